@@ -6,8 +6,6 @@ from typing import Any
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
-__all__: list[str] = []
-
 # Calculations run in N, mm and radians; people read kN, kN·m and degrees.
 _SHOWN_AS = {"N": (1e-3, "kN"), "N*mm": (1e-6, "kN·m"), "rad": (180 / math.pi, "°")}
 

@@ -1,20 +1,16 @@
-"""Finds every explorer: each `*_explorer` in the `__all__` of a module under views/."""
+"""Finds every explorer: each `*_explorer` that a lesson's folder offers."""
 
-import pkgutil
 from importlib import import_module
 
-from deepshear_core import InputError, views
+from deepshear_core import InputError, lessons
 from deepshear_core.data.databases import why_missing
 from deepshear_core.views.explorer import Explorer, Slider
 
 
 def _factories():
-    found = {}
-    for info in pkgutil.walk_packages(views.__path__, f"{views.__name__}."):
-        module = import_module(info.name)
-        names = [name for name in getattr(module, "__all__", ()) if name.endswith("_explorer")]
-        found |= {name: getattr(module, name) for name in names}
-    return dict(sorted(found.items()))
+    folders = [import_module(f"{lessons.__name__}.{folder}") for folder in lessons.FOLDERS]
+    offered = [item for folder in folders for item in vars(folder).items()]
+    return {name: made for name, made in offered if name.endswith("_explorer") and callable(made)}
 
 
 FACTORIES = _factories()

@@ -4,15 +4,13 @@ import sys
 from pathlib import Path
 
 from deepshear_core import InputError
-from deepshear_core.calibration import calibrate
-from deepshear_core.data.files import write_atomically
 from deepshear_core.data.solid_tests import solid_database
+from deepshear_core.scoring.calibration import calibrate
+from deepshear_core.tables.files import write_atomically
 
 SHIPPED = Path(__file__).resolve().parents[1] / "deepshear_core/models/calibrated_coefficients.py"
 TEMPLATE = '''\
 """The law's fit to the 840 public tests. Written by `python tools/refit_law.py`; do not edit."""
-
-__all__: list[str] = []
 
 COEFFICIENTS: dict[str, float] = {{
 {lines}}}

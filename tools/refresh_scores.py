@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 
 from deepshear_core import strength
-from deepshear_core.comparison import frp_comparisons, solid_comparisons
 from deepshear_core.data.papers import measured_kN, specimen, specimen_names
 from deepshear_core.data.solid_tests import solid_database
+from deepshear_core.scoring.comparison import frp_comparisons, solid_comparisons
 from deepshear_core.statistics import summarise
 from deepshear_core.views.scores import left_out_table, scheme_table, score_table
 from deepshear_core.views.tables import table

@@ -9,14 +9,12 @@ import nbformat
 import sympy as sp
 from tqdm import tqdm
 
-from ..data.files import write_atomically, write_rows
 from ..errors import InputError
+from ..tables.files import write_atomically, write_rows
 from . import copies
 from .course import Course, write_if_absent
 from .roster import read_roster
 from .sets import SETS, scheme_for
-
-__all__: list[str] = []
 
 SHORTEST_SECRET = 16
 

@@ -8,8 +8,6 @@ from .course import Course
 from .results import Result
 from .sets import scheme_for
 
-__all__: list[str] = []
-
 ROUNDING = 0.005  # three figures
 FEWEST = 3  # in a large class, one or two matches are bound to happen by chance
 

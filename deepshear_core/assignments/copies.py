@@ -9,11 +9,9 @@ import nbformat
 from nbformat import NotebookNode
 from nbgrader import preprocessors
 
-from ..data.lessons import lessons_folder
+from ..lessons import lessons_folder
 from .course import FORMAT
 from .sets import Given
-
-__all__: list[str] = []
 
 WRITTEN_STUB = "*Write your answer here.*"
 

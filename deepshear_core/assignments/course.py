@@ -6,12 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Self
 
-from ..data.files import write_atomically
 from ..errors import InputError
+from ..tables.files import write_atomically
 from .roster import file_name
 from .sets import SETS, Given
-
-__all__: list[str] = []
 
 FORMAT = 1
 

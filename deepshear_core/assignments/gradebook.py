@@ -3,12 +3,10 @@
 import hashlib
 from pathlib import Path
 
-from ..data.files import write_atomically, write_rows
+from ..tables.files import write_atomically, write_rows
 from . import copies
 from .course import Course
 from .results import Result
-
-__all__: list[str] = []
 
 
 def _notes(result: Result) -> str:

@@ -14,8 +14,6 @@ from .results import Marked, Result, store, stored
 from .salvage import salvage
 from .submissions import Submission, collect
 
-__all__: list[str] = []
-
 
 @dataclass(frozen=True)
 class Graded:

@@ -8,8 +8,6 @@ from IPython.display import Markdown, display
 from ..errors import InputError
 from .sets import scheme_for
 
-__all__: list[str] = []
-
 
 def look_over(task: int, variables: Mapping[str, Any]) -> None:
     """Say whether a task's answers, among a notebook's `globals()`, can be marked.

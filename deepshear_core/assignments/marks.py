@@ -3,12 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from ..data.files import read_cells, write_rows
 from ..errors import InputError
+from ..tables.files import read_cells, write_rows
 from . import copies
 from .course import Course
-
-__all__: list[str] = []
 
 # Rows go by the notebook's name, which a spreadsheet cannot turn into a number as it does 007.
 COLUMNS = ["notebook", "task", "out_of", "mark", "comment"]

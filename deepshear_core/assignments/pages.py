@@ -5,13 +5,11 @@ from html import escape
 
 from latex2mathml.converter import convert
 
-from ..data.files import write_atomically
+from ..tables.files import write_atomically
 from . import copies
 from .course import Course
 from .marks import Manual
 from .results import Result
-
-__all__: list[str] = []
 
 _PAGE = """<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">

@@ -4,11 +4,9 @@ import json
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from ..data.files import write_atomically
+from ..tables.files import write_atomically
 from .course import FORMAT, Course
 from .marks import Manual
-
-__all__: list[str] = []
 
 
 @dataclass

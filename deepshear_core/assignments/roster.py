@@ -6,10 +6,8 @@ import unicodedata
 from collections.abc import Collection
 from pathlib import Path
 
-from ..data.files import read_cells
 from ..errors import InputError
-
-__all__: list[str] = []
+from ..tables.files import read_cells
 
 
 def file_name(problem_set: str, student: str) -> str:

@@ -21,8 +21,6 @@ from nbgrader.utils import determine_grade
 from . import copies, marking
 from .sets import Given
 
-__all__: list[str] = []
-
 MOST_STOPS = 6  # cells that may hang or kill the kernel before the rest are left unrun
 _START_SECONDS = 180
 _STOPPED, _NO_MEMORY = "did not finish in time, and was stopped", "ran out of memory"

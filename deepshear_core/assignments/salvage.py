@@ -7,8 +7,6 @@ from . import copies
 from .sets import Given
 from .submissions import Cell, Submission, given_in
 
-__all__: list[str] = []
-
 
 @dataclass(frozen=True)
 class Work:

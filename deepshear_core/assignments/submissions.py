@@ -15,8 +15,6 @@ from typing import Any
 
 from .course import Course
 
-__all__: list[str] = []
-
 LARGEST = 50 * 2**20
 _LITTER = {".ipynb_checkpoints", "__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"}
 

@@ -6,8 +6,6 @@ from pathlib import Path
 
 from .grading_extra import require_nbgrader
 
-__all__: list[str] = []
-
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", choices=["strut", "openings", "strengthening"], help="problem set")

@@ -3,15 +3,13 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from ..calibration import Calibration, calibrate
 from ..data.defects import HARMLESS
-from ..data.files import csv_text
 from ..data.solid_tests import tests_in
 from ..errors import InputError
+from ..scoring.calibration import Calibration, calibrate
 from ..statistics import summarise
+from ..tables.files import csv_text
 from .table_options import add_table_arguments, print_problems, table_from
-
-__all__: list[str] = []
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -4,10 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from ..data.solid_tests import tests_in
-from ..data.tables.results import Results, summaries
+from ..tables.results import Results, summaries
 from .table_options import add_model_arguments, add_table_arguments, protect_input, results_from
-
-__all__: list[str] = []
 
 
 def configure(parser: ArgumentParser) -> None:

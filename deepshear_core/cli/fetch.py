@@ -6,8 +6,6 @@ import sys
 from ..data.databases import DATABASES, fetch
 from ..errors import InputError
 
-__all__: list[str] = []
-
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(

@@ -10,8 +10,6 @@ from typing import Any
 from ..errors import InputError
 from .grading_extra import require_nbgrader
 
-__all__: list[str] = []
-
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", type=Path, metavar="DIR", help="the folder that `assign` wrote")

@@ -4,8 +4,6 @@ from importlib.util import find_spec
 
 from ..errors import InputError
 
-__all__: list[str] = []
-
 
 def require_nbgrader() -> None:
     if find_spec("nbgrader") is None:

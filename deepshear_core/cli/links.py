@@ -4,10 +4,8 @@ import argparse
 import re
 from urllib.parse import quote, urlencode, urlsplit
 
-from ..data.lessons import FIRST_LESSON, lessons_folder
 from ..errors import InputError
-
-__all__: list[str] = []
+from ..lessons import FIRST_LESSON, lessons_folder
 
 BINDER = "https://mybinder.org"
 PROVIDERS = {"github.com": "gh", "gitlab.com": "gl"}  # Binder reaches any other host as "git"

@@ -3,10 +3,8 @@
 import argparse
 from pathlib import Path
 
-from ..data.lessons import FIRST_LESSON, lessons_folder
 from ..errors import InputError
-
-__all__: list[str] = []
+from ..lessons import FIRST_LESSON, lessons_folder
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,14 +6,12 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ..data.files import write_atomically
-from ..data.tables import Results
 from ..errors import InputError
-from ..views.report import figures, latex, sheet
-from ..views.report.calculations import Calculation, calculations
+from ..report import figures, latex, sheet
+from ..report.calculations import Calculation, calculations
+from ..tables import Results
+from ..tables.files import write_atomically
 from .table_options import add_model_arguments, add_table_arguments, protect_input, results_from
-
-__all__: list[str] = []
 
 
 def configure(parser: ArgumentParser) -> None:

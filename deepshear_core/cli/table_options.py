@@ -5,12 +5,10 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..data.files.limits import FILE_BYTES
-from ..data.tables import Problem, Results, Table, evaluate, read_table
 from ..errors import InputError
 from ..models import MODELS
-
-__all__: list[str] = []
+from ..tables import Problem, Results, Table, evaluate, read_table
+from ..tables.files.limits import FILE_BYTES
 
 _SHOWN = 50  # problems; a table that is wrong throughout need not fill the screen
 _OPTION_HELP = {

@@ -1,3 +1,1 @@
-"""Tables in and out: the papers' beams, public databases and users' own files."""
-
-__all__: list[str] = []
+"""The papers' beams and printed figures, and the public databases."""

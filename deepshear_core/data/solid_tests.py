@@ -14,9 +14,9 @@ from ..equation import Number
 from ..errors import InputError
 from ..models import Result
 from ..models.concrete import CYLINDER_STRENGTH
+from ..tables import Problem, Table, read_table
 from .databases import database_path
 from .defects import HARMLESS, RULES, find_defects, first_author
-from .tables import Problem, Table, read_table
 
 __all__ = ["SolidTests", "solid_database"]
 

@@ -1,8 +1,6 @@
-"""Exercises that check themselves. Lesson 2's are defined in lesson02.py, and so on."""
+"""Exercises that check themselves."""
 
 import re
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from ..errors import InputError
@@ -27,12 +25,13 @@ def check(exercise: str | Exercise, answer: Any) -> Feedback:
 
 
 def _numbered(number: str) -> Exercise:
+    from ..lessons import exercises_of  # the one import that runs upward, and only when called
+
     match = re.fullmatch(r"(\d{1,2})\.\d+", str(number))
-    module = f"{__name__}.lesson{int(match[1]):02}" if match else None
-    if module is None or find_spec(module) is None:
+    known = exercises_of(int(match[1])) if match else {}
+    if not known:
         cure = 'give the number in its heading first, as in check("2.1", answer)'
         raise InputError("exercise", number, cure)
-    known: dict[str, Exercise] = import_module(module).EXERCISES
     if str(number) not in known:
         raise InputError("exercise", number, f"this lesson has {', '.join(known)}")
     return known[str(number)]

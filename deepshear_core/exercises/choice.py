@@ -12,8 +12,6 @@ from . import reading
 from .exercise import Exercise
 from .reading import Unreadable
 
-__all__: list[str] = []
-
 
 def _label(option: Any) -> str:
     """One spelling for "B", "(b)" and "b.", and one for 3, "3" and "line 3"."""

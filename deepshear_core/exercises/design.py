@@ -13,8 +13,6 @@ from . import reading
 from .exercise import Exercise
 from .reading import Unreadable
 
-__all__: list[str] = []
-
 
 def _shaped(given: Any, model: Any) -> Any:
     """`given` read in the form of `model`: a number, a word, a beam, a tuple or a dict."""

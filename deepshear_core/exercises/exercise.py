@@ -10,8 +10,6 @@ import sympy as sp
 from ..errors import InputError
 from .reading import Unreadable, is_blank
 
-__all__: list[str] = []
-
 Status = Literal["correct", "slip", "wrong", "blank", "unreadable"]
 
 _HEADINGS: dict[Status, str] = {

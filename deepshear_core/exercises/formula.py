@@ -19,8 +19,6 @@ from . import reading
 from .exercise import Exercise
 from .reading import Unreadable
 
-__all__: list[str] = []
-
 _POINTS, _TRIES = 24, 400
 _ACUTE, _POSITIVE = (0.15, 1.4), (0.05, 500.0)
 

@@ -9,8 +9,6 @@ from . import reading
 from .exercise import Exercise
 from .slips import DEGREES_FOR_RADIANS, N_FOR_KN, PERCENT_FOR_FRACTION
 
-__all__: list[str] = []
-
 # The slip that goes with a unit, and the factor by which it changes the answer.
 _UNIT_SLIPS = {
     "kN": (N_FOR_KN, 1000.0),

@@ -8,8 +8,6 @@ import sympy as sp
 
 from ..models import Result
 
-__all__: list[str] = []
-
 
 class Unreadable(Exception):
     """An answer in the wrong form. The message is a sentence for the student."""

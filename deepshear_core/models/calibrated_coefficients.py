@@ -1,7 +1,5 @@
 """The law's fit to the 840 public tests. Written by `python tools/refit_law.py`; do not edit."""
 
-__all__: list[str] = []
-
 COEFFICIENTS: dict[str, float] = {
     "c1": 20.1,
     "c2": 0.785,

@@ -11,8 +11,6 @@ import numpy as np
 from ..beams import OpeningBeam
 from ..equation import Number
 
-__all__: list[str] = []
-
 
 @dataclass(frozen=True)
 class Bars:
@@ -49,6 +47,10 @@ class Crack:
     y: Number
     run: Number
     rise: Number
+
+    @property
+    def ends(self) -> Any:
+        return np.array([(self.x, self.y), (self.x + self.run, self.y + self.rise)])
 
     @property
     def slope(self) -> Number:

@@ -26,6 +26,12 @@ PART_NAMES = {
 }
 
 
+def add_note(notes: Any, rows: Any, text: str) -> None:
+    """Join a text to the notes of some rows. Rows that read alike share one string."""
+    joined = {old: f"{old}; {text}" if old else text for old in set(notes[rows])}
+    notes[rows] = [joined[old] for old in notes[rows]]
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Result:
     """A model's answer for one beam or an array of them.
@@ -80,8 +86,7 @@ class Result:
         """The warnings joined: a text, or one for each beam."""
         texts = np.full(self.beam.shape, "", dtype=object)
         for where, text in self._notes:
-            rows = np.broadcast_to(where, texts.shape)
-            texts[rows] = [f"{old}; {text}" if old else text for old in texts[rows]]
+            add_note(texts, np.broadcast_to(where, texts.shape), text)
         return texts[()]
 
     def __repr__(self) -> str:

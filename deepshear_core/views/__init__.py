@@ -1,39 +1,10 @@
-"""Drawings and explorers. Each loads on first use, so a table does not wait for matplotlib."""
+"""A toolkit for drawings, tables and explorers. It knows no lesson."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from .._moved import forward
 
 if TYPE_CHECKING:
-    from .drawing import draw
-    from .openings import opening_explorer, repair_explorer
-    from .strips import strips_explorer
-    from .strut import strut_explorer
-    from .strut_area import strut_area_explorer
+    from .drawing import draw as draw
 
-__all__ = [
-    "draw",
-    "opening_explorer",
-    "repair_explorer",
-    "strips_explorer",
-    "strut_area_explorer",
-    "strut_explorer",
-]
-
-_HOMES = {
-    "draw": "drawing",
-    "opening_explorer": "openings",
-    "repair_explorer": "openings",
-    "strips_explorer": "strips",
-    "strut_explorer": "strut",
-    "strut_area_explorer": "strut_area",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+forward(__name__)  # `draw` loads on first use, so a table does not wait for matplotlib

@@ -26,8 +26,6 @@ from .style import (
     tint,
 )
 
-__all__: list[str] = []
-
 COARSE, FINE = (1.5, 2, 3, 4, 6, 8, 10), (1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 TEST_MARKERS = {False: ("D", PAPER, GREY, 6), True: ("D", INK, PAPER, 8)}  # by `Tested.alike`
 

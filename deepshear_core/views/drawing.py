@@ -5,13 +5,14 @@ from typing import Any
 import numpy as np
 
 from ..beams import Beam, OpeningBeam, SolidBeam, StripBeam
+from ..data.papers import specimen
 from ..errors import InputError
-from ..models import Result
+from ..models import Result, strength
 from . import elevation
 from .canvas import Pen, Picture, sheet
 from .canvas.panel import Margins
+from .struts import draw_truss
 from .style import COMPRESSION, DOTTED, FRP, GREY, INK, PAPER, PARTS, SMALL
-from .truss import draw_truss
 
 __all__ = ["draw"]
 
@@ -22,6 +23,7 @@ SCHEMES = {
     "u-anchored": "anchored U strips",
     "wrapped": "full wraps",
 }
+FRP_MODELS = {"gb50608": "GB 50608", "aci440": "ACI 440.2R", "chen-teng": "Chen and Teng"}
 CROSSING_MARKERS = {"V_main": "o", "V_web": "s", "V_f": "^"}
 
 
@@ -44,7 +46,7 @@ def draw_strut(pen: Pen, result: Result) -> None:
 def draw_cracks(pen: Pen, result: Result) -> None:
     """Kong and Sharp's two cracks, and what each crossing of them carries."""
     for crack in result["cracks"]:
-        elevation.crack(pen, (crack.x, crack.y), (crack.x + crack.run, crack.y + crack.rise))
+        elevation.crack(pen, *crack.ends)
     for c in result["crossings"]:
         pen.markers([(c.x, c.y)], CROSSING_MARKERS[c.part], PARTS[c.part][0], INK, 9)
     right = elevation.ends(result.beam)[1]
@@ -74,6 +76,23 @@ def draw_strip_crack(pen: Pen, result: Result) -> None:
     pen.lines(bridged, INK, 4)
     pen.lines([[(0, y), (beam.a, y)] for y in (bottom, top)], GREY, 0.6, DOTTED)
     pen.dimension((0, bottom), (0, top), f"$h_{{fe}}$ = {result['hfe']:.0f} mm", 3)
+
+
+def cracked_span(pen: Pen, name: str, margins: Margins) -> Result:
+    """One of the paper's beams with its two cracks and no dimensions."""
+    beam = specimen(name)
+    result = strength(beam, "kong-sharp")
+    elevation.shear_span(pen, beam, margins)
+    for part in (
+        elevation.bonded_sheet,
+        elevation.reinforcement,
+        elevation.opening,
+        elevation.plates,
+    ):
+        part(pen, beam)
+    for crack in result["cracks"]:
+        elevation.crack(pen, *crack.ends)
+    return result
 
 
 def _opening_dimensions(pen: Pen, beam: OpeningBeam) -> None:

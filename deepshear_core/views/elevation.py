@@ -23,10 +23,9 @@ from .style import (
     PLATE,
     SMALL,
     STEEL,
+    TENSION,
     tint,
 )
-
-__all__: list[str] = []
 
 PLATE_THICKNESS = 6  # pixels: a plate's length is to scale, and its thickness is not an input
 
@@ -183,14 +182,18 @@ def strut(
     pen.line([start, end], colour, 0.9, CHAIN)
 
 
-def crack(pen: Pen, start: Any, end: Any) -> None:
-    """A crack, drawn slightly jagged about its straight line."""
+def zigzag(pen: Pen, start: Any, end: Any, pitch: float, swing: float, least: int = 2) -> Any:
+    """Points that stray `swing` pixels to each side of a line, every `pitch` pixels."""
     run = np.subtract(end, start)
     length = float(np.hypot(*run))
-    count = max(2, round(length / pen.px / 7))
-    wobble = np.r_[0, (-1.0) ** np.arange(count - 1), 0] * 1.2 * pen.px / max(length, 1e-9)
-    points = np.linspace(start, end, count + 1) + np.outer(wobble, (-run[1], run[0]))
-    pen.line(points, CRACK, 1.8)
+    count = max(least, round(length / pen.px / pitch))
+    aside = np.r_[0, (-1.0) ** np.arange(count - 1), 0] * swing * pen.px / max(length, 1e-9)
+    return np.linspace(start, end, count + 1) + np.outer(aside, (-run[1], run[0]))
+
+
+def crack(pen: Pen, start: Any, end: Any) -> None:
+    """A crack, drawn slightly jagged about its straight line."""
+    pen.line(zigzag(pen, start, end, 7, 1.2), CRACK, 1.8)
 
 
 def span_and_width(pen: Pen, beam: Beam) -> None:
@@ -205,3 +208,9 @@ def main_dimensions(pen: Pen, beam: Beam) -> None:
     span_and_width(pen, beam)
     pen.dimension((left, 0), (left, beam.h), f"$h$ = {beam.h:.5g} mm", 12)
     pen.dimension((right, beam.h - beam.d), (right, beam.h), f"$d$ = {beam.d:.5g} mm", -14)
+
+
+def force(pen: Pen, tail: Any, tip: Any, name: str, side: str, colour: str = INK) -> None:
+    """An arrow with its name at the end that is away from the body."""
+    pen.arrow(tail, tip, colour, 2)
+    pen.text(tip if colour == TENSION else tail, name, side, colour, size=10)

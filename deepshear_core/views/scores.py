@@ -1,11 +1,11 @@
-"""Tables of scores, for lesson 10 and for docs/models.md."""
+"""Tables of scores, for a lesson or for docs/models.md."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from IPython.display import Markdown
 
-from ..comparison import Comparison
+from ..scoring.comparison import Comparison
 from ..statistics import Summary
 from .tables import table
 

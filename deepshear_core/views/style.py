@@ -9,11 +9,9 @@ from typing import Any
 from cycler import cycler
 from matplotlib.axes import Axes
 
-__all__: list[str] = []
-
 INK, GREY, FAINT, PAPER = "#1c2126", "#5f6870", "#e3e6e9", "#ffffff"
 BLUE, SKY, GREEN, ORANGE = "#0072b2", "#56b4e9", "#009e73", "#e69f00"
-VERMILION, PURPLE, YELLOW = "#d55e00", "#cc79a7", "#f0e442"
+VERMILION, PURPLE = "#d55e00", "#cc79a7"
 
 CONCRETE, STEEL, PLATE = "#eeece7", "#3b434b", "#6f7880"
 COMPRESSION, TENSION, FRP, CRACK = BLUE, VERMILION, GREEN, VERMILION
@@ -23,7 +21,6 @@ DASHED, DOTTED, CHAIN = (4.0, 2.0), (1.0, 1.8), (7.0, 2.0, 1.0, 2.0)
 
 COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, GREY)
 DASHES = (SOLID, DASHED, CHAIN, DOTTED, (8.0, 2.0), (3.0, 1.5, 1.0, 1.5, 1.0, 1.5), (2.0, 3.0))
-MARKERS = ("o", "s", "^", "D", "v", "P", "X")
 
 # The colour and hatch of each part of a strength.
 PARTS = {

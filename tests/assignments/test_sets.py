@@ -11,8 +11,8 @@ from assignments.classroom import SECRET
 
 from deepshear_core.assignments import Given, look_over
 from deepshear_core.assignments.sets import SETS, scheme_for
-from deepshear_core.data.lessons import lessons_folder
-from deepshear_core.views.problem_sets import draw_problem
+from deepshear_core.assignments.sets.figures import draw_problem
+from deepshear_core.lessons import lessons_folder
 
 each_set = pytest.mark.parametrize("name", SETS)
 

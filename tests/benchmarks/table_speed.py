@@ -22,7 +22,7 @@ import numpy as np
 import pandas as pd
 import psutil
 
-from deepshear_core.data.files import write_rows
+from deepshear_core.tables.files import write_rows
 
 
 def beams(count):

@@ -6,7 +6,7 @@ import pytest
 
 from deepshear_core.data import solid_tests as module
 from deepshear_core.data.defects import first_author
-from deepshear_core.data.tables import read_table
+from deepshear_core.tables import read_table
 
 ROW = dict(series="Aa", b=200, h=600, d=540, a=540, fc=30, rho=0.015, fy=400, load_plate=150)
 ROW |= dict(rho_v=0, fyv=0, V_test=500)

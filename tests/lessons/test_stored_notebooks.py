@@ -1,6 +1,7 @@
 """What nbval does not check about a stored lesson."""
 
 import ast
+import re
 from importlib import import_module
 from pathlib import Path
 
@@ -24,12 +25,15 @@ def test_it_asserts_something(code_cells):
     assert any(isinstance(node, ast.Assert) for node in nodes(code_cells))
 
 
-def test_it_imports_only_public_names(code_cells):
+def test_it_imports_only_public_names_and_lessons_folders(code_cells):
     private = []
     for node in nodes(code_cells):
         if isinstance(node, ast.ImportFrom) and node.module.startswith("deepshear_core"):
             module = import_module(node.module)
-            for name in {alias.name for alias in node.names} - set(module.__all__):
+            assert module.__file__, f"{node.module} is an old path"
+            if re.fullmatch(r"deepshear_core\.lessons(\.\w+)?", node.module):
+                continue
+            for name in {alias.name for alias in node.names} - set(getattr(module, "__all__", ())):
                 is_module = hasattr(module, "__path__") and import_module(f"{node.module}.{name}")
                 if not is_module:
                     private.append(f"{node.module}.{name}")

@@ -65,8 +65,8 @@ def test_an_installed_copy_works_outside_the_checkout(source, dist, tmp_path):
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
 
     script = (
-        "from deepshear_core import strength;"
-        "from deepshear_core.data import lessons, papers;"
+        "from deepshear_core import lessons, strength;"
+        "from deepshear_core.data import papers;"
         "print(lessons.lessons_folder());"
         "print(round(strength(papers.specimen('HSUO0'), 'kong-sharp').V_kN, 1))"
     )
@@ -77,3 +77,6 @@ def test_an_installed_copy_works_outside_the_checkout(source, dist, tmp_path):
     run(shutil.which("deepshear", path=site / "bin"), "notebooks", "course", **outside)
     assert sorted(os.listdir(tmp_path / "course")) == LESSONS
     assert "01_load_paths.ipynb" in LESSONS
+    if source == "*.whl":
+        lesson = ["--nbval", "--nbval-current-env", "course/00_start_here.ipynb"]
+        run(sys.executable, "-m", "pytest", *lesson, **outside)

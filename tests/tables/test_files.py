@@ -10,7 +10,7 @@ import pytest
 from tables.samples import SOLID, STRENGTHS, changed, run, said, strengths, workbook
 
 from deepshear_core import InputError
-from deepshear_core.data.files import limits, read_cells, write_atomically, write_rows
+from deepshear_core.tables.files import limits, read_cells, write_atomically, write_rows
 
 RIGHT = pytest.approx(STRENGTHS, abs=0.06)
 

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from deepshear_core import OpeningBeam, SolidBeam, StripBeam
 from deepshear_core.cli import evaluate, report
-from deepshear_core.data.files import limits
-from deepshear_core.data.tables import vocabulary
-from deepshear_core.data.tables.fields import FIELDS
-from deepshear_core.data.tables.headers import read_header
-from deepshear_core.data.tables.units import factor
-from deepshear_core.views.report.calculations import MOST
+from deepshear_core.report.calculations import MOST
+from deepshear_core.tables import vocabulary
+from deepshear_core.tables.fields import FIELDS
+from deepshear_core.tables.files import limits
+from deepshear_core.tables.headers import read_header
+from deepshear_core.tables.units import factor
 
 PAGE = (Path(__file__).parents[2] / "docs" / "tables.md").read_text(encoding="utf-8")
 

@@ -15,7 +15,7 @@ from tables.samples import (
 from tables.test_files import repacked
 
 from deepshear_core import InputError, read_table
-from deepshear_core.data.files import limits
+from deepshear_core.tables.files import limits
 
 HEADER, *BODY = rows_of(SOLID)
 RIGHT = pytest.approx(STRENGTHS, abs=0.06)

@@ -21,8 +21,8 @@ from tables.samples import (
 )  # fmt: skip
 
 from deepshear_core import InputError, read_table
-from deepshear_core.data.tables import vocabulary
-from deepshear_core.data.tables.headers import read_header
+from deepshear_core.tables import vocabulary
+from deepshear_core.tables.headers import read_header
 
 RIGHT = pytest.approx(STRENGTHS, abs=0.06)
 HEADER, *BODY = rows_of(SOLID)

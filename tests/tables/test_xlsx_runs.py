@@ -4,7 +4,7 @@ import io
 
 import openpyxl
 
-from deepshear_core.data.files.xlsx import Workbook
+from deepshear_core.tables.files.xlsx import Workbook
 
 
 def test_numbers_keep_their_columns_among_gaps_text_and_formats():

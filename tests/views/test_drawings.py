@@ -1,4 +1,4 @@
-"""Drawings are to scale, and the explorers of lessons 2 to 7 give the papers' numbers."""
+"""Drawings are to scale, and their labels can be read."""
 
 import subprocess
 import sys
@@ -114,41 +114,3 @@ def test_drawing_needs_no_pyplot_and_importing_views_no_matplotlib():
         "assert not {'matplotlib.pyplot', 'ipywidgets'} & sys.modules.keys()"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
-
-
-@pytest.mark.parametrize(
-    ("name", "printed"),
-    [
-        ("opening_explorer", [208.3, 198.1, 186.3, 196.6, 177.2, 151.9]),  # openings, Table 7
-        ("repair_explorer", [225.0, 214.0, 201.3, 212.0, 190.6, 163.3]),  # openings, Table 8
-        ("strips_explorer", [184.2, 296.9, 256.6]),  # anchorage, Table 4
-    ],
-)
-def test_presets_give_the_papers_strengths(name, printed):
-    explorer = getattr(views, name)()
-    for preset, kN in zip(explorer.presets, printed, strict=True):
-        explorer.choose(preset)
-        assert explorer.readout.headline == f"V = {kN} kN"
-        assert "failed at" in explorer.readout.detail
-
-
-def test_the_strut_explorers_agree_with_a_hand_calculation():
-    # n = 7.769, nρ = 0.1165, k = 0.3801, as = √(205.3² + 150²) = 254.2, θ = atan(471.6/540)
-    assert views.strut_area_explorer().result["Astr"] == pytest.approx(254.2 * 200, rel=1e-3)
-    explorer = views.strut_explorer()
-    assert explorer.result.V == pytest.approx(15 * 254.2 * 200 * 0.6578, rel=1e-3)
-    explorer.set(sigma_d=20)  # the bars then carry 20 × 50840 × 0.7532 N on 1620 mm²
-    assert "473 MPa" in explorer.readout.detail and "yield" in explorer.readout.notes[-1]
-
-
-def test_damage_scales_the_concrete_term_alone():
-    explorer = views.repair_explorer()
-    explorer.set(intact=0.5)
-    assert explorer.result.V_kN == pytest.approx(225.0 - 90.93 / 2, abs=0.06)
-
-
-def test_only_tests_of_the_same_beam_are_named_on_the_curve():
-    explorer = views.opening_explorer()
-    assert {"HSUO0", "HSMO0", "HSDO0"} == {t for t in labels(explorer.figure()) if t[0] == "H"}
-    explorer.set(fc=60)
-    assert {"HSUO0"} == {t for t in labels(explorer.figure()) if t[0] == "H"}

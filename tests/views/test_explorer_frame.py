@@ -5,8 +5,9 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from explorers import make
 
-from deepshear_core import InputError, strength, views
+from deepshear_core import InputError, strength
 from deepshear_core.data.papers import specimen
 from deepshear_core.views.explorer import Explorer, Readout, Slider, Values, screen
 from deepshear_core.views.explorer.markup import html, steps_html
@@ -14,7 +15,7 @@ from deepshear_core.views.explorer.markup import html, steps_html
 
 @pytest.fixture
 def explorer():
-    return views.opening_explorer()
+    return make("opening_explorer")
 
 
 def inputs(explorer, name):
@@ -39,7 +40,7 @@ def test_a_typed_number_is_not_rounded_to_the_sliders_step(explorer):
 
 
 def test_a_number_typed_out_of_range_is_refused_and_loses_nothing():
-    explorer = views.strut_explorer()
+    explorer = make("strut_explorer")
     _, box = inputs(explorer, "rho")
     box.value = 15
     assert "15 is out of range here. Type a number from 0.2 to 4 %" in explorer._words.value
@@ -121,7 +122,7 @@ def test_moves_leave_nothing_behind(explorer):
         explorer.set(a=a)
         explorer.set(fc=a / 3, As=3 * a)
     explorer.reset()
-    fresh = views.opening_explorer()
+    fresh = make("opening_explorer")
     assert explorer._picture.value == fresh._picture.value
     assert [len(pen.artists()) for pen in explorer._screen.pens] == [2, 2, 2]
     assert len(screen._backgrounds) <= screen.BACKGROUNDS_KEPT

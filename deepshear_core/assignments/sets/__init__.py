@@ -8,8 +8,6 @@ from . import openings, strengthening, strut
 from .problem_set import Given as Given
 from .problem_set import ProblemSet, Scheme
 
-__all__: list[str] = []
-
 SETS: dict[str, ProblemSet] = {s.name: s for s in (strut.SET, openings.SET, strengthening.SET)}
 
 

@@ -13,8 +13,6 @@ from ...exercises import slips
 from ...models import Result, kong_sharp, strength
 from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
 
-__all__: list[str] = []
-
 PLY = 0.166  # mm, the sheet that the openings paper tested
 BARS_ABOVE_DUCT = 75
 DRIFT = 40

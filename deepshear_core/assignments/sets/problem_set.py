@@ -13,8 +13,6 @@ from typing import Any, TypeVar
 from ...exercises import Design, Formula, Numeric
 from ...exercises.exercise import Exercise
 
-__all__: list[str] = []
-
 T = TypeVar("T")
 
 

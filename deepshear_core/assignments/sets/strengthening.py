@@ -13,8 +13,6 @@ from ...exercises import slips
 from ...models import Result, gb50608, strength
 from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
 
-__all__: list[str] = []
-
 PLIES, WIDTHS, PITCHES = range(1, 5), range(50, 201, 25), range(100, 401, 25)
 GAPS = (50, 200)
 SPARE_FIBRE = 1.05

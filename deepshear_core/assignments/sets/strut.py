@@ -11,8 +11,6 @@ from ...exercises import slips
 from ...models import strength
 from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
 
-__all__: list[str] = []
-
 SPACINGS = range(75, 301, 25)
 SPARE_STEEL = 1.05
 

@@ -5,5 +5,3 @@ from .pen import Pen as Pen
 from .pen import columns as columns
 from .pen import sheet as sheet
 from .picture import Picture as Picture
-
-__all__: list[str] = []

@@ -9,8 +9,6 @@ from .lettering import BASELINE, Lettering
 from .panel import Panel
 from .sketch import Sketch, Stamp, Stroke
 
-__all__: list[str] = []
-
 Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top, in pixels
 
 # Where a label may step to, nearest first.

@@ -18,8 +18,6 @@ from numpy.typing import NDArray
 from ..style import PAPER, PIXELS_PER_INCH
 from .picture import SHARPNESS
 
-__all__: list[str] = []
-
 DPI = PIXELS_PER_INCH * SHARPNESS
 LINE, BASELINE = 1.25, 0.3  # a line's height and its baseline's, over the size of the type
 MARGIN = 2  # image pixels round a piece, for strokes that overhang

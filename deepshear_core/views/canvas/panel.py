@@ -19,8 +19,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..style import PIXELS_PER_INCH, style_axes
 
-__all__: list[str] = []
-
 Cell: TypeAlias = tuple[float, float, float, float]  # left, bottom, width, height, of 1
 Margins: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top, in pixels
 Ticks: TypeAlias = Mapping[Any, str] | Sequence[float] | None

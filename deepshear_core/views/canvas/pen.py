@@ -15,8 +15,6 @@ from .panel import Cell, Panel
 from .picture import Picture
 from .sketch import Sketch, Stroke
 
-__all__: list[str] = []
-
 Point: TypeAlias = Any  # (x, y)
 Points: TypeAlias = Any  # a list or an array of them
 Dash: TypeAlias = tuple[float, ...]

@@ -8,8 +8,6 @@ from matplotlib.figure import Figure
 
 from ..style import PAPER, PIXELS_PER_INCH, WIDTH, style_axes
 
-__all__: list[str] = []
-
 SHARPNESS = 1.5  # image pixels to a screen pixel
 
 

@@ -10,8 +10,6 @@ from matplotlib.transforms import Bbox, Transform
 
 from .lettering import MARGIN, Lettering, stamp
 
-__all__: list[str] = []
-
 _rgba = lru_cache(maxsize=256)(to_rgba)
 
 

@@ -7,5 +7,3 @@ from .controls import Toggle as Toggle
 from .explorer import Explorer as Explorer
 from .readout import Readout as Readout
 from .values import Values as Values
-
-__all__: list[str] = []

@@ -11,8 +11,6 @@ import ipywidgets as widgets
 from ...errors import InputError
 from .markup import html, plain
 
-__all__: list[str] = []
-
 
 class Row(NamedTuple):
     """A control on screen. `show` makes it display a value."""

@@ -17,8 +17,6 @@ from .readout import Readout, refusal_html
 from .screen import DRAWING, Screen
 from .values import Values
 
-__all__: list[str] = []
-
 # The beam, the curve beside it, and the strength's parts under both.
 BEAM_CURVE_PARTS: Sequence[Cell] = (
     (0, 0.15, 0.56, 0.85),

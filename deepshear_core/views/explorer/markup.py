@@ -10,8 +10,6 @@ from latex2mathml.converter import convert
 from ...equation import Equation, Step, Steps
 from ...typeset import operand_latex, quantity_latex, quantity_text
 
-__all__: list[str] = []
-
 _FORMULA = re.compile(r"\$([^$]+)\$")
 _SLOT = re.compile(r"<<(\w+)>>")
 _NUMBER = re.compile(r"\d+\.?\d*")

@@ -8,8 +8,6 @@ from ...equation import Steps
 from ...models import Result
 from .markup import html
 
-__all__: list[str] = []
-
 
 @dataclass(frozen=True)
 class Readout:

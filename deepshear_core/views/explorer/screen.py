@@ -20,8 +20,6 @@ from ..canvas import Cell, Pen, Picture
 from ..canvas.lettering import DPI
 from ..style import GREY, SMALL
 
-__all__: list[str] = []
-
 BACKGROUNDS_KEPT = 6
 DRAWING = RLock()  # a kernel may serve a slider in one thread while it runs a cell in another
 _backgrounds: dict[Any, Any] = {}  # the most recently used last

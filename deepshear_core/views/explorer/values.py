@@ -10,8 +10,6 @@ from ...beams import Beam
 from ...errors import InputError
 from .controls import Slider
 
-__all__: list[str] = []
-
 AnyBeam = TypeVar("AnyBeam", bound=Beam)
 
 

@@ -1,0 +1,117 @@
+"""The drawing at the head of each problem set: the given dimensions, and nothing worked out."""
+
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError
+from ...views.canvas import Pen, Picture, sheet
+from ...views.style import CHAIN, CONCRETE, FRP, GREY, INK, PAPER, PLATE, SMALL, STEEL, tint
+
+__all__ = ["draw_problem"]
+
+
+def _beam(pen: Pen, g: Any, left: float, right: float, top: float = 70) -> None:
+    """The concrete between two places, with its main bars and its depths."""
+    pen.scene((left, right), (0, g.h), (70, 66, 70, top))
+    pen.rectangle(left, 0, right - left, g.h, CONCRETE, INK, 1.2)
+    pen.line([(left + 0.03 * g.h, g.h - g.d), (right - 0.03 * g.h, g.h - g.d)], STEEL, 2.6)
+    pen.dimension((left, 0), (left, g.h), f"h = {g.h}", 14)
+    pen.dimension((right, g.h - g.d), (right, g.h), f"d = {g.d}", -14)
+    pen.title(f"Dimensions in mm; web width b = {g.b}")
+
+
+def _break_off(pen: Pen, g: Any, right: float) -> None:
+    """Show that the beam goes on beyond the drawing."""
+    middle, kink = 0.35 * g.h, 6 * pen.px
+    zigzag = [(right, middle - kink), (right + kink, middle - kink / 2)]
+    zigzag += [(right - kink, middle + kink / 2), (right, middle + kink)]
+    pen.line([(right, pen.px), (right, g.h - pen.px)], PAPER, 2.4)
+    pen.line([(right, -kink), *zigzag, (right, g.h + kink)], GREY, 0.7)
+
+
+def _force(pen: Pen, x: float, y: float, plate: float, label: str = "") -> None:
+    """A plate and the force on it: a reaction if it is on the soffit, or else a load."""
+    out = pen.px if y else -pen.px
+    pen.rectangle(x - plate / 2, y, plate, 6 * out, PLATE, INK, 0.8)
+    pen.arrow((x, y + 32 * out), (x, y + 6 * out), INK, 1.8)
+    if label:
+        pen.text((x, y + 22 * out), label, "e", gap=7)
+
+
+def _below(pen: Pen, start: float, end: float, text: str) -> None:
+    pen.dimension((start, -34 * pen.px), (end, -34 * pen.px), text, -8)
+
+
+def _girder(pen: Pen, g: Any) -> None:
+    span = g.a_left + g.a_right
+    _beam(pen, g, -0.25 * g.h, span + 0.25 * g.h, top=104)
+    stub = 34 * pen.px
+    pen.rectangle(g.a_left - g.column / 2, g.h, g.column, stub, CONCRETE, INK, 1.2)
+    pen.arrow((g.a_left, g.h + stub + 34 * pen.px), (g.a_left, g.h + stub), INK, 1.8)
+    pen.text((g.a_left, g.h + stub + 22 * pen.px), f"P = {g.P} kN", "e", gap=7)
+    near, far = ((g.a_left + side * g.column / 2, g.h) for side in (-1, 1))
+    pen.dimension(near, far, f"column = {g.column}", -10)
+    for x in (0, span):
+        _force(pen, x, 0, 0.2 * g.h)
+    _below(pen, 0, g.a_left, f"a_left = {g.a_left}")
+    _below(pen, g.a_left, span, f"a_right = {g.a_right}")
+    bars = f"{g.bars} bars of {g.bar_diameter} mm"
+    pen.text((span / 2, g.h - g.d), bars, "n", size=SMALL)
+
+
+def _wall(pen: Pen, g: Any) -> None:
+    left, right = -g.plate / 2 - 0.1 * g.h, g.a + g.plate / 2 + 0.3 * g.h
+    _beam(pen, g, left, right, top=60)
+    top, web = g.h - g.duct_top, g.h - g.duct_top + 75
+    x, far, under = g.duct_start, g.duct_start + g.duct_width, top - g.duct_height
+    pen.line([(left + 0.03 * g.h, web), (right - 0.03 * g.h, web)], STEEL, 1.6)
+    pen.line([(0, 0), (0, top)], GREY, 0.7, CHAIN)
+    pen.rectangle(x, under, g.duct_width, g.duct_height, PAPER, INK, 1.2)
+    _force(pen, 0, 0, g.plate, "V")
+    _force(pen, g.a, g.h, g.plate, f"V, on plates {g.plate} long")
+    _below(pen, 0, g.a, f"a = {g.a}")
+    pen.dimension((0, under), (x, under), f"{x}", -12)
+    pen.dimension((x, under), (far, under), f"{g.duct_width}", -12)
+    pen.dimension((far, under), (far, top), f"{g.duct_height}", -12)
+    pen.dimension((far, top), (far, g.h), f"{g.duct_top}", -12)
+    pen.text(((x + far) / 2, (top + under) / 2), "duct", size=SMALL)
+    pen.text((right - 0.03 * g.h, web), f"2 bars of {g.web_diameter} mm", "nw", size=SMALL)
+    bars = f"{g.bars} bars of {g.bar_diameter} mm"
+    pen.text((right - 0.03 * g.h, g.h - g.d), bars, "nw", size=SMALL)
+    _break_off(pen, g, right)
+
+
+def _floor_beam(pen: Pen, g: Any) -> None:
+    left, right = -0.3 * g.h, g.a + 0.9 * g.h
+    _beam(pen, g, left, right, top=64)
+    under = g.h - g.slab
+    pen.rectangle(left, under, right - left, g.slab, tint(GREY, 0.35), INK, 0.8)
+    cover = 0.6 * (g.h - g.d)
+    links = np.arange(0, g.a + 1, g.s)
+    pen.lines([[(x, cover), (x, g.h - cover)] for x in links], GREY, 0.9)
+    starts = np.arange(0.15 * g.h, g.a, g.pitch)
+    for x in starts:
+        pen.rectangle(x, 0, g.width, under, FRP, FRP, 0.8, hatch="||", alpha=0.28)
+    _force(pen, 0, 0, 0.2 * g.h)
+    _force(pen, g.a, g.h, 0.2 * g.h, "one of two equal loads")
+    _below(pen, 0, g.a, f"a = {g.a}")
+    first, second = ((x + g.width / 2, 0) for x in starts[:2])
+    pen.dimension(first, second, f"pitch = {g.pitch}", -8)
+    pen.dimension((starts[-1], 0), (starts[-1] + g.width, 0), f"width = {g.width}", -8)
+    pen.dimension((0, g.h), (g.s, g.h), f"stirrups, s = {g.s}", 8)
+    pen.text((right, under + g.slab / 2), f"slab = {g.slab}", "w", gap=8, size=SMALL)
+    pen.text((right, under / 2), "to midspan →", "w", gap=12, size=SMALL)
+    _break_off(pen, g, right)
+
+
+_DRAWINGS = {"strut": _girder, "openings": _wall, "strengthening": _floor_beam}
+
+
+def draw_problem(given: Any) -> Picture:
+    """A student's own beam, to scale."""
+    if getattr(given, "problem_set", None) not in _DRAWINGS:
+        raise InputError("given", None, "run the cell that sets it, at the top of the problem set")
+    picture, (pen,) = sheet("your beam", height=400)
+    _DRAWINGS[given.problem_set](pen, given)
+    return picture

@@ -1,0 +1,95 @@
+"""Evenly spaced lines that follow a principal stress.
+
+Each line starts one spacing to the side of an earlier one, and ends where it comes within
+half a spacing of another, leaves the concrete, or has next to no stress to follow.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from itertools import product
+from typing import Literal
+
+import numpy as np
+
+from ..equation import Number
+from .field import StressField
+
+CELLS = 10  # cells of the working grid in one spacing
+FAINT = 0.08  # of the average shear stress V/(b h)
+
+
+def _disc(radius: float) -> Number:
+    """The offsets, as (2, n) whole numbers, of the cells within `radius` of a cell."""
+    offsets = np.mgrid[-CELLS : CELLS + 1, -CELLS : CELLS + 1].reshape(2, -1)
+    return offsets[:, np.hypot(*offsets) <= radius]
+
+
+def _follow(
+    start: complex, heading: complex, slopes: list[list[complex]], free: Number
+) -> Iterator[complex]:
+    """Step a cell at a time. Points are complex numbers, and `slopes` holds exp(2i·slope)."""
+
+    def direction(at: complex) -> complex:
+        # A doubled angle can be interpolated: it is the same for both senses of a line.
+        i, j = int(at.real), int(at.imag)
+        s, t, left, right = at.real - i, at.imag - j, slopes[i], slopes[i + 1]
+        doubled = (1 - s) * ((1 - t) * left[j] + t * left[j + 1]) + s * (
+            (1 - t) * right[j] + t * right[j + 1]
+        )
+        unit = (doubled / abs(doubled)) ** 0.5 if doubled else heading
+        return unit if (unit / heading).real >= 0 else -unit
+
+    point = start
+    for _ in range(2 * sum(free.shape)):
+        turned = direction(point + direction(point) / 2)
+        if (turned / heading).real < 0.8:  # where σ1 = σ2 there is no direction to follow
+            return
+        point, heading = point + turned, turned
+        if not free[round(point.real), round(point.imag)]:
+            return
+        yield point
+
+
+def trajectories(
+    field: StressField, kind: Literal["compression", "tension"], spacing: float
+) -> list[Number]:
+    """Lines about `spacing` mm apart, each an array of rows (x, y)."""
+    panel, cell = field.panel, spacing / CELLS
+    # The grid has a margin of empty cells, so that no step or mark can fall off it.
+    margin = 2 * CELLS
+    origin = complex(panel.left, 0) + cell * (0.501 - margin) * (1 + 1j)
+    counts = [int(length / cell) + 2 * margin for length in (panel.midspan - panel.left, panel.h)]
+    x, y = np.indices(counts) * cell + np.reshape([origin.real, origin.imag], (2, 1, 1))
+    stress = field.at(np.clip(x, panel.left, panel.midspan), np.clip(y, 0, panel.h))
+    size, sign = (stress.sigma_1, 1) if kind == "tension" else (-stress.sigma_2, -1)
+    for dx, dy in product((-cell / 2, cell / 2), repeat=2):  # only cells wholly in concrete
+        size = size * panel.holds(x + dx, y + dy)
+    slopes = (sign * np.exp(2j * stress.phi)).tolist()
+    free = size > FAINT * field.V / (field.beam.b * panel.h)
+    roomy = free.copy()
+    discs = (free, _disc(0.5 * CELLS)), (roomy, _disc(0.9 * CELLS))
+
+    # Begin midway between the plates; afterwards, try any patch that the lines have not reached.
+    middle = (complex(field.beam.a, panel.h) / 2 - origin) / cell
+    spare = np.argwhere(free[::CELLS, ::CELLS]) * CELLS @ [1, 1j]
+    seeds = deque([middle, *sorted(spare.tolist(), key=lambda seed: abs(seed - middle))])
+    lines = []
+    while seeds:
+        seed = seeds.popleft()
+        i, j = round(seed.real), round(seed.imag)
+        if not roomy[i, j]:
+            continue
+        heading = slopes[i][j] ** 0.5
+        back, on = (list(_follow(seed, way, slopes, free)) for way in (-heading, heading))
+        line = np.array([*back[::-1], seed, *on])
+        if line.size < 1.5 * CELLS:
+            continue
+        cells = np.rint([line.real, line.imag]).astype(int)
+        for mask, disc in discs:
+            mask[tuple(cells[:, ::2, None] + disc[:, None, :])] = False
+        aside = 1j * CELLS * np.gradient(line)
+        order = np.argsort(-np.abs(np.arange(line.size) - len(back)))[::3]
+        seeds.extendleft(np.column_stack([line + aside, line - aside])[order].ravel().tolist())
+        points = origin + cell * line
+        lines.append(np.column_stack([points.real, points.imag]))
+    return lines

@@ -1,0 +1,50 @@
+"""The outline of a solved half beam, and a row of them to one scale."""
+
+from collections.abc import Mapping
+
+from ...beams import OpeningBeam
+from ...errors import InputError
+from ...fields import StressField
+from ...views import elevation
+from ...views.canvas import Pen, Picture, sheet
+from ...views.style import CHAIN, GREY, INK, SMALL, WIDTH
+
+LEFT, BOTTOM, RIGHT, TOP = MARGINS = (14, 38, 14, 38)
+
+
+def outline(pen: Pen, field: StressField) -> None:
+    """The faces, the opening, the plates with their forces, and the cut at midspan."""
+    beam, left, right, past = field.beam, field.panel.left, field.midspan, 10 * pen.px
+    pen.line([(right, beam.h), (left, beam.h), (left, 0), (right, 0)], INK, 1.2)
+    pen.line([(right, -past), (right, beam.h + past)], GREY, 0.8, CHAIN)
+    pen.text((right, -past), "midspan", "sw", GREY, gap=1, offset=(8, 0), size=SMALL, fixed=True)
+    if isinstance(beam, OpeningBeam):
+        elevation.opening(pen, beam)
+    support = beam.support_plate or beam.load_plate
+    elevation.plates(pen, beam.replace(support_plate=support), f"{field.V / 1000:.4g} kN")
+
+
+def row(
+    description: str, fields: Mapping[str, StressField]
+) -> tuple[Picture, list[tuple[Pen, StressField]], Pen]:
+    """A figure with a titled scene for each field, and a pen for the key below them."""
+    if not isinstance(fields, Mapping) or not 1 <= len(fields) <= 6:
+        raise InputError("fields", None, 'give one to six, as in {"title": solve(beam, V)}')
+    if not all(isinstance(field, StressField) for field in fields.values()):
+        raise InputError("fields", None, "give the results of solve(beam, V), not the beams")
+    lengths = [field.midspan - field.panel.left for field in fields.values()]
+    depth = max(field.beam.h for field in fields.values())
+    per_mm = min((WIDTH - (LEFT + RIGHT) * len(fields)) / sum(lengths), 300 / depth)
+    widths = [length * per_mm + LEFT + RIGHT for length in lengths]
+    key, title = 34, 20
+    height = round(depth * per_mm) + BOTTOM + TOP + title + key
+    spare, edge, cells = (WIDTH - sum(widths)) / (len(widths) + 1), 0.0, []
+    for width in widths:
+        cells.append(((edge + spare) / WIDTH, key / height, width / WIDTH, 1 - key / height))
+        edge += spare + width
+    cells.append((0, 0, 1, key / height))
+    picture, (*pens, footer) = sheet(f"{description}: {'; '.join(fields)}", WIDTH, height, cells)
+    for pen, (name, field) in zip(pens, fields.items(), strict=True):
+        pen.scene((field.panel.left, field.midspan), (0, depth), (LEFT, BOTTOM, RIGHT, TOP + title))
+        pen.title(name, maths=False)
+    return picture, list(zip(pens, fields.values(), strict=True)), footer

@@ -1,0 +1,111 @@
+"""What a calculation sheet says about one specimen, whatever format it is then written in."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..models import MODELS, Result
+from ..models.working import PART_NAMES
+from ..tables import Results
+from ..typeset import quantity_text
+
+MOST = 1000  # calculations on one sheet, each a page or two
+_CAUTION = "deepshear is a teaching and research tool, and no substitute for a design standard."
+
+
+_PAPERS = {
+    "strut paper": "a Taiwanese paper that simplifies Hwang's softened strut-and-tie model",
+    "openings paper": "“High-strength concrete deep beams with web openings repaired by CFRP”",
+    "anchorage paper": "tests on end anchorage and preloading of CFRP-strengthened beams, "
+    "in the Journal of East China Jiaotong University",
+}
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """One model applied to one row. `result` is None if that failed, and `note` says why."""
+
+    row: int
+    specimen: str
+    model: str
+    options: str
+    result: Result | None
+    V_test: float | None
+    note: str
+
+    @property
+    def heading(self) -> str:
+        return MODELS[self.model].title + (f" ({self.options})" if self.options else "")
+
+    def inputs(self, results: Results) -> Iterator[tuple[str, str, str]]:
+        """The name, meaning and value of each input, leaving out what the beam does not have."""
+        assert self.result is not None
+        table, beam = results.table, self.result.beam
+        at = table.position(self.row)
+        for name, value in beam.values().items():
+            spec = beam.columns()[name]
+            blank = table.blank(name)[at]
+            if not (blank and value == 0):
+                unit = "°" if spec.unit == "degrees" else f" {spec.unit}".rstrip()
+                shown = value if spec.choices else f"{value:.6g}{unit}"
+                origin = f" (from {table.derived[name]})" if name in table.derived else ""
+                yield name, spec.meaning, shown + (" (default)" if blank else origin)
+
+    def outcome(self) -> Iterator[tuple[str, str]]:
+        """The strength, what it is made of, and how it compares with the test."""
+        result = self.result
+        assert result is not None
+        yield "Calculated strength", f"{result.V_kN:.2f} kN"
+        if len(result.parts) > 1:
+            for name, part in result.parts_kN.items():
+                yield f"Share of the {PART_NAMES[name]}", f"{part:.2f} kN"
+        for name, allowed in result.checks.items():
+            if np.isfinite(allowed):
+                yield f"Limit: {name}", quantity_text(allowed, "N")
+        if result.governs:
+            yield "Governed by", result.governs
+        if self.V_test is not None:
+            yield "Tested strength", f"{self.V_test:.2f} kN"
+            yield "Test/calculated", f"{self.V_test / result.V_kN:.3f}"
+
+
+def preamble(chosen: list[Calculation]) -> str:
+    """What a reader needs before the steps: their units, their short sources and a caution."""
+    cited = " ".join({s.equation.source for c in chosen if c.result for s in c.result.steps})
+    papers = [f"The {name} is {paper}." for name, paper in _PAPERS.items() if name in cited]
+    return " ".join(
+        ["In the steps, a number without a unit is in N, mm or MPa.", *papers, _CAUTION]
+    )
+
+
+def calculations(
+    results: Results, specimens: Sequence[str | int] | None = None, model: str | None = None
+) -> list[Calculation]:
+    """The calculations of the chosen specimens, by name or row number, or of all."""
+    frame = results.frame
+    if specimens is not None:
+        wanted = [specimens] if isinstance(specimens, str | int) else specimens
+        rows = [results.table.rows[i] for name in wanted for i in results.table.find(name)]
+        frame = frame[frame.index.isin(rows)]
+    if model is not None:
+        frame = frame[frame["model"] == model]
+    if len(frame) > MOST:
+        cure = (
+            f"it would hold {len(frame):,} calculations, and the limit is {MOST:,}; "
+            "choose some with --specimen or --model"
+        )
+        raise InputError("sheet", None, cure)
+    found = []
+    for row, line in zip(frame.index.tolist(), frame.to_dict("records"), strict=True):
+        name, tested = line["model"], line.get("V_test", np.nan)
+        result = None if np.isnan(line["V_calc"]) else results.working(row, name)
+        options = ", ".join(
+            option if value is True else f"{option} {value}"
+            for option, value in (MODELS[name].options | results.options[name]).items()
+            if value is not False and isinstance(value, bool | str | float)
+        )
+        test = None if np.isnan(tested) else tested
+        found.append(Calculation(row, line["specimen"], name, options, result, test, line["note"]))
+    return found

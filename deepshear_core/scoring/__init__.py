@@ -1,0 +1,1 @@
+"""Models against tests: comparisons, and the fitting of a law."""

@@ -1,0 +1,61 @@
+"""Fields that a table gives in another form, such as a/d for a."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..models.frp import PITCH
+from .table import Table
+
+
+@dataclass(frozen=True)
+class Form:
+    """`field = rule(*inputs)`. With `compare`, a table that gives both should agree."""
+
+    field: str
+    inputs: tuple[str, ...]
+    rule: Callable[..., Any]
+    compare: bool = False
+
+
+def _gap(pitch: Any, width: Any, angle: Any) -> Any:
+    alpha = np.radians(np.nan_to_num(angle, nan=90))
+    gap = pitch - PITCH(frp_gap=0, frp_width=width, alpha=alpha)
+    return np.where((pitch == 0) | np.isclose(gap, 0, atol=0.005 * pitch), 0, gap)
+
+
+FORMS = (
+    Form("a", ("a/d", "d"), np.multiply, compare=True),
+    Form("a", ("a/h", "h"), np.multiply, compare=True),
+    Form("V_test", ("2V",), lambda load: load / 2, compare=True),
+    Form("frp_gap", ("frp_pitch", "frp_width", "frp_angle"), _gap),
+    Form("rho", ("As", "b", "d"), lambda area, b, d: area / (b * d), compare=True),
+    Form("As", ("rho", "b", "d"), lambda rho, b, d: rho * b * d),
+    Form("rho_v", ("Asv", "b", "s"), lambda area, b, s: np.where(area == 0, 0, area / (b * s))),
+    Form("Asv", ("rho_v", "b", "s"), lambda rho, b, s: np.where(rho == 0, 0, rho * b * s)),
+)
+_AGREEMENT = 0.1  # a ratio printed to one decimal can be this far out
+
+
+def derive(table: Table) -> None:
+    """Fill each blank that another column can. Where that fails, nothing is assumed."""
+    given = set(table.values)
+    for form in FORMS:
+        source = form.inputs[0]
+        if source not in given:
+            continue
+        with np.errstate(all="ignore"):
+            value = form.rule(*map(table.numbers, form.inputs))
+            own = table.numbers(form.field)
+            if form.compare:
+                apart = np.abs(value / own - 1) > _AGREEMENT
+                table.note(apart, f"{source} disagrees with {form.field}, which is used")
+        wanted = np.isnan(own) & ~np.isnan(table.numbers(source))
+        table.values[form.field] = np.where(wanted & np.isfinite(value), value, own)
+        lacking = [name for name in form.inputs[1:] if name not in ("b", "d", "frp_angle")]
+        cure = f"{source} gives {form.field} only with {' and '.join(lacking or form.inputs[1:])}"
+        table.underived[form.field] = (wanted & ~np.isfinite(value), f"{cure}; give that too")
+        if form.field not in given:
+            table.derived[form.field] = source

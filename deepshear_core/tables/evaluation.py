@@ -1,0 +1,218 @@
+"""Every applicable model on every row of a table."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..models import MODELS, Model, model_named
+from ..models.working import PART_NAMES, add_note
+from .fields import LABELS, STANDS_FOR
+from .files.cells import Source
+from .reader import read_table
+from .results import Results
+from .table import Mask, Positions, Table, sifted
+
+# Two forms of one quantity: a model that takes either has not ignored the other.
+_SAME = {"As": "rho", "rho": "As", "Asv": "rho_v", "s": "rho_v", "rho_v": "Asv"} | STANDS_FOR
+_WEB_STEEL = ("rho_v", "rho_h", "Asv", "web_bar_area")
+
+
+_FITTED = (
+    "calibrated-strut was fitted to the public database, so those beams do not test it; "
+    "`deepshear calibrate` scores it on unseen series."
+)
+
+
+@dataclass
+class _Run:
+    """One model's output: an entry in each array for each row of the table."""
+
+    model: Model
+    rows: Mask
+    faults: dict[int, str]
+    columns: dict[str, Any] = field(default_factory=dict)
+
+
+def _reading_notes(table: Table, model: Model) -> Iterable[tuple[Mask, str]]:
+    """What a row gives that the model passes over, and what it leaves to a default."""
+    yield from table.notes
+    own = model.beam_type.columns()
+    bonded = table.has("frp_")
+    for name, spec in own.items():
+        telling = name in ("frp_plies", "frp_gap") or (name in table.values and spec.default)
+        if telling and isinstance(spec.default, float):
+            yield bonded & table.blank(name), f"{name} is not given, so taken as {spec.default:g}"
+    for name in _WEB_STEEL:
+        if name not in table.derived and name not in own and _SAME.get(name) not in own:
+            yield table.numbers(name) > 0, f"this model does not count {name}"
+
+
+def _run(table: Table, model: Model, rows: Mask, options: dict[str, Any]) -> _Run:
+    groups, faults = table.groups(model.beam_type, model.needs)
+    run = _Run(model, rows, faults)
+    text = {name: np.full(len(table), "", dtype=object) for name in ("governs", "note")}
+
+    def compute(positions: Positions) -> Any:
+        return model(table.beam(model.beam_type, positions), **options)
+
+    for group in groups:
+        if done := sifted(group[rows[group]], compute, faults, options):
+            positions, result = done
+            for name, values in ({"V_calc": result.V_kN} | result.parts_kN).items():
+                run.columns.setdefault(name, np.full(len(table), np.nan))[positions] = values
+            text["governs"][positions] = result.governs
+            text["note"][positions] = result.note
+    for where, note in _reading_notes(table, model):
+        add_note(text["note"], where, note)
+    run.faults = {i: reason for i, reason in faults.items() if rows[i]}
+    for i, reason in run.faults.items():
+        text["note"][i] = f"not computed: {reason}"
+    run.columns |= text
+    return run
+
+
+def _suited(table: Table, model: Model) -> tuple[Mask, str]:
+    """The rows that a model is meant for, and why not the others."""
+    rows, why = np.ones(len(table), bool), []
+    for feature, where in table.foreign(model.beam_type).items():
+        rows &= ~where
+        why += [f"not for beams with {feature}"] if where.any() else []
+    own = model.beam_type.columns()
+    if "opening_width" in own and np.any(rows & ~table.has("opening_")):
+        rows &= table.has("opening_")
+        why.append("only for beams with an opening")
+    return rows, why[0] if why else ""
+
+
+def _applicable(table: Table) -> tuple[dict[str, Mask], list[str]]:
+    """The rows for each model that the columns allow, and a line on each that is left out."""
+    chosen: dict[str, Mask] = {}
+    left_out: dict[tuple[str, str], list[str]] = {}
+    wanting: list[tuple[Model, Mask]] = []
+    for name, model in MODELS.items():
+        rows, why = _suited(table, model)
+        missing = table.missing(model.beam_type, model.needs)
+        if rows.any() and missing:
+            left_out.setdefault(("Left out", f"no column for {', '.join(missing)}"), []).append(
+                name
+            )
+            wanting.append((model, rows))
+            continue
+        if rows.any():
+            chosen[name] = rows
+        if not rows.all():
+            extent = f"Left out for {np.sum(~rows)} of the rows" if rows.any() else "Left out"
+            left_out.setdefault((extent, why), []).append(name)
+    lines = [f"{what}: {', '.join(names)} ({why})." for (what, why), names in left_out.items()]
+    if not chosen:
+        kinds = [(model.beam_type, model.needs) for model, _ in wanting]
+        nearest = min(kinds, key=lambda kind: _distance(table, *kind), default=None)
+        if nearest:
+            table.require(*nearest)
+        raise InputError("table", None, "no model suits it. " + " ".join(lines))
+    return chosen, lines
+
+
+def _distance(table: Table, kind: Any, needs: Sequence[str]) -> int:
+    """How far a table is from describing a kind of beam: the columns lacking or left over."""
+    spare = [name for name in table.values if name not in kind.columns() | table.derived]
+    return len(table.missing(kind, needs)) + len(spare)
+
+
+def _frame(table: Table, runs: list[_Run]) -> pd.DataFrame:
+    """The runs interleaved, so that the rows stay in the table's order."""
+    position, which = np.nonzero(np.column_stack([run.rows for run in runs]))
+
+    def gather(name: str, blank: Any) -> Any:
+        column = np.full(position.size, blank, dtype=object if blank == "" else float)
+        for i, run in enumerate(runs):
+            if name in run.columns:
+                column[which == i] = run.columns[name][run.rows]
+        return column
+
+    columns = {
+        "specimen": table.values["specimen"][position],
+        "model": np.array([run.model.name for run in runs], dtype=object)[which],
+        "V_calc": gather("V_calc", np.nan),
+    }
+    columns |= {p: gather(p, np.nan) for p in PART_NAMES if any(p in r.columns for r in runs)}
+    columns["governs"] = gather("governs", "")
+    if "V_test" in table.values:
+        columns["V_test"] = table.values["V_test"][position]
+        columns["ratio"] = columns["V_test"] / columns["V_calc"]
+    if "series" in table.values:
+        columns["series"] = table.values["series"][position]
+    columns["note"] = gather("note", "")
+    return pd.DataFrame(columns, index=pd.Index(table.rows[position], name="row"), copy=False)
+
+
+def _merged_faults(runs: list[_Run]) -> list[dict[int, str]]:
+    """Each row's reasons once, naming the models unless all that were tried gave the same."""
+    reasons: dict[int, dict[str, list[str]]] = {}
+    for run in runs:
+        for i, reason in run.faults.items():
+            reasons.setdefault(i, {}).setdefault(reason, []).append(run.model.name)
+    tried = np.sum([run.rows for run in runs], axis=0)
+    return [
+        {i: reason if len(names) == tried[i] else f"{reason} [{', '.join(names)}]"}
+        for i in sorted(reasons)
+        for reason, names in reasons[i].items()
+    ]
+
+
+def _options_for(models: list[Model], options: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    for name, value in options.items():
+        takers = [model for model in MODELS.values() if name in model.options]
+        if not takers:
+            known = ", ".join(dict.fromkeys(o for m in MODELS.values() for o in m.options))
+            raise InputError(name, value, f"no model has this option; they have {known}")
+        if value != takers[0].options[name] and not any(name in m.options for m in models):
+            cure = f"it applies only to {', '.join(model.name for model in takers)}; leave it out"
+            raise InputError(name, value, cure)
+    return {m.name: {k: v for k, v in options.items() if k in m.options} for m in models}
+
+
+def _unread(table: Table, models: list[Model]) -> list[str]:
+    """A line on the columns that were understood but that none of these models takes."""
+    taken = {name for model in models for name in model.beam_type.columns()} | {"V_test", *LABELS}
+    spare = [n for n in table.values if n not in table.derived and not {n, _SAME.get(n)} & taken]
+    return [f"Columns that these models do not take: {', '.join(spare)}."] if spare else []
+
+
+def evaluate(
+    source: Source | pd.DataFrame | Table, model: str | Sequence[str] | None = None, **options: Any
+) -> Results:
+    """Predict the strength of every beam in a DataFrame, a CSV or xlsx file, or a `Table`.
+
+    `model` is a name or several; without it, every model that the columns allow is run.
+    `options`, such as `plate="ab/2"` or `factored=True`, go to the models that have them.
+    It also takes the keywords of `read_table`, such as `columns=` and `units=`.
+    """
+    if isinstance(source, Table):
+        table = source
+    else:
+        reading = [name for name in options if name in (read_table.__kwdefaults__ or ())]
+        table = read_table(source, **{name: options.pop(name) for name in reading})
+    lines: list[str] = []
+    if model:
+        names = [model] if isinstance(model, str) else model
+        chosen = {name: np.ones(len(table), bool) for name in names}
+    else:
+        chosen, lines = _applicable(table)
+    models = [model_named(name) for name in chosen]
+    given = _options_for(models, options)
+    # A row that suits no model is still reported, with the first model's reason for refusing it.
+    chosen[models[0].name] = chosen[models[0].name] | ~np.any(list(chosen.values()), axis=0)
+    runs = [_run(table, m, chosen[m.name], given[m.name]) for m in models]
+    for name, value in options.items():
+        without = [m.name for m in models if name not in m.options]
+        if value is True and without:
+            lines.append(f"Not {name}, for want of such an option: {', '.join(without)}.")
+    lines += [_FITTED] * ("calibrated-strut" in chosen and "V_test" in table.values)
+    problems = [problem for fault in _merged_faults(runs) for problem in table.problems(fault)]
+    messages = table.messages + _unread(table, models) + lines
+    return Results(table, _frame(table, runs), problems, messages, given)

@@ -1,0 +1,119 @@
+"""What `evaluate` returns: the predictions, their statistics and the working behind any one."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from html import escape
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..models import Result, model_named
+from ..statistics import Summary, summarise
+from .files.output import guarded, is_xlsx, replacing, write_atomically, xlsx_bytes
+from .table import Problem, Table
+
+_BLOCK = 20_000  # rows of CSV made at a time, so that memory does not grow with the output
+
+
+_NEEDS_QUOTES = re.compile(r'[,"\r\n]')
+
+
+def _cell(text: str) -> str:
+    text = guarded(text)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _cells(column: pd.Series) -> list[str]:
+    """A column as CSV cells."""
+    values = np.asarray(column)
+    if column.dtype != float:
+        return list(map(cache(_cell), values.tolist()))
+    codes, distinct = pd.factorize(values)
+    template = "%.4f " if column.name == "ratio" else "%.3f "
+    shown = (template * len(distinct) % tuple(distinct.tolist())).split(" ")
+    return np.array(shown, dtype=object)[codes].tolist()  # a blank's code, -1, finds the last: ""
+
+
+def summaries(frame: pd.DataFrame, models: Iterable[str]) -> dict[str, Summary]:
+    codes, names = pd.factorize(frame["model"])
+    ratios = frame["ratio"].to_numpy()
+    tested = {name: ratios[(codes == i) & ~np.isnan(ratios)] for i, name in enumerate(names)}
+    return {name: summarise(tested[name]) for name in models if len(tested.get(name, ()))}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Results:
+    """`frame` has a row for each specimen and model, in kN, under the specimen's row number.
+
+    `ratio` is test/calculated. A row that could not be computed has no `V_calc`, and is in
+    `problems`. `messages` says which columns, rows and models were left out.
+    """
+
+    table: Table
+    frame: pd.DataFrame
+    problems: list[Problem]
+    messages: list[str]
+    options: dict[str, dict[str, Any]]  # by model
+
+    @cached_property
+    def summaries(self) -> dict[str, Summary]:
+        """The statistics of test/calculated, for each model that has any."""
+        return summaries(self.frame, self.options) if "ratio" in self.frame else {}
+
+    @property
+    def computed(self) -> int:
+        """How many beams have a strength from at least one model."""
+        return self.frame.index[self.frame["V_calc"].notna()].nunique()
+
+    def working(self, specimen: str | int, model: str | None = None) -> Result:
+        """One specimen's calculation, by its name or its row number, with its `steps`."""
+        at = self.table.position(specimen)
+        own = self.frame.loc[[self.table.rows[at]]].set_index("model")
+        if model is None and len(own) == 1:
+            model = own.index[0]
+        if model is None or model not in own.index:
+            raise InputError("model", model, f"use one of {', '.join(own.index)}")
+        if pd.isna(own.at[model, "V_calc"]):
+            raise InputError("specimen", specimen, str(own.at[model, "note"]))
+        chosen = model_named(model)
+        return chosen(self.table.beam(chosen.beam_type, at), **self.options[model])
+
+    def csv_blocks(self) -> Iterator[str]:
+        """The frame as CSV, a piece at a time."""
+        yield ",".join(self.frame.columns) + "\n"
+        for start in range(0, len(self.frame), _BLOCK):
+            columns = [
+                _cells(column) for _, column in self.frame.iloc[start : start + _BLOCK].items()
+            ]
+            yield "\n".join(map(",".join, zip(*columns, strict=True))) + "\n"
+
+    def xlsx(self) -> bytes:
+        """The frame as a workbook, in which names are text cells."""
+        return xlsx_bytes(list(self.frame.columns), self.frame.round(4).itertuples(index=False))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write xlsx or CSV, by the suffix. A failure leaves an existing file as it was."""
+        if is_xlsx(path):
+            write_atomically(path, self.xlsx())
+            return
+        with replacing(path) as file:
+            if not "".join(self.table.values["specimen"]).isascii():
+                file.write("\ufeff".encode())  # or Excel reads the names in its local code page
+            file.writelines(block.encode() for block in self.csv_blocks())
+
+    def __repr__(self) -> str:
+        lines = [f"{name}: {summary}" for name, summary in self.summaries.items()]
+        failed = len({problem.row for problem in self.problems})
+        head = f"{len(self.table)} beams" + (f", {failed} with a problem" if failed else "")
+        return "\n".join([head, *lines, *map(str, self.problems[:5]), *self.messages])
+
+    def _repr_html_(self) -> str:
+        frame = self.frame.to_html(float_format="{:.2f}".format, na_rep="", max_rows=20)
+        # The class keeps MathJax from typesetting a name that holds dollar signs.
+        said = f"<pre>{escape(repr(self))}</pre>"
+        return f'<div class="tex2jax_ignore mathjax_ignore">{frame}{said}</div>'

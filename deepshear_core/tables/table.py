@@ -1,0 +1,231 @@
+"""A table that has been read: its values in our names and units, and its beams."""
+
+from collections.abc import Callable, Container, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ..beams import Beam
+from ..errors import InputError
+from .fields import FIELDS, LABELS, is_number
+from .headers import Reading
+
+Positions = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+T = TypeVar("T")
+
+# What makes a beam more than a plain solid one, by how its columns' names begin.
+FEATURES = {"opening_": "an opening", "frp_": "FRP"}
+
+
+class Problem(NamedTuple):
+    """Why a row could not be computed. `row` is its number as a spreadsheet shows it."""
+
+    row: int
+    specimen: str
+    reason: str
+
+    def __str__(self) -> str:
+        name = "" if self.specimen == f"row {self.row}" else f" ({self.specimen[:60]!r})"
+        return f"Row {self.row}{name}: {self.reason}"
+
+
+def sifted(
+    positions: Positions,
+    compute: Callable[[Positions], T],
+    faults: dict[int, str],
+    options: Container[str] = (),
+) -> tuple[Positions, T] | None:
+    """Compute for as many rows as can be, adding the reason for each of the others to `faults`.
+
+    An error in one of the `options` is no row's fault, and is raised.
+    """
+    while positions.size:
+        try:
+            return positions, compute(positions)
+        except InputError as error:
+            if error.field in options:
+                raise
+            bad = np.ones(positions.size, bool) if error.rows is None else error.rows
+            faults.update(
+                {int(positions[i]): error.describe(i) for i in np.flatnonzero(bad).tolist()}
+            )
+            positions = positions[~bad]
+    return None
+
+
+@dataclass(repr=False, eq=False)
+class Table:
+    """What `read_table` returns. `frame` holds the values and `columns` how each was understood.
+
+    `messages` says what was left out or taken for granted.
+    """
+
+    rows: NDArray[np.int64]
+    readings: list[Reading]
+    messages: list[str]
+    values: dict[str, Any] = field(default_factory=dict)  # NaN or "" where blank
+    faults: dict[int, str] = field(default_factory=dict)  # by position
+    notes: list[tuple[Mask, str]] = field(default_factory=list)
+    derived: dict[str, str] = field(default_factory=dict)  # a field, and the one that gave it
+    underived: dict[str, tuple[Mask, str]] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __repr__(self) -> str:
+        return f"<Table of {len(self)} beams>"
+
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        """Every row in mm, MPa and kN, under its number in the file. NaN marks a blank."""
+        ordered = {name: self.values[name] for name in FIELDS if name in self.values}
+        return pd.DataFrame(ordered, index=pd.Index(self.rows, name="row"))
+
+    @property
+    def columns(self) -> pd.DataFrame:
+        """How each column of the file was understood."""
+        return describe(self.readings)
+
+    def find(self, specimen: str | int) -> Positions:
+        """The positions of the rows with this name, or of the row with this number."""
+        among = self.values["specimen"] if isinstance(specimen, str) else self.rows
+        found = np.flatnonzero(among == specimen)
+        if not found.size:
+            names = ", ".join(map(repr, self.values["specimen"][:3]))
+            raise InputError(
+                "specimen", specimen, f"the table has no such row; its names begin {names}"
+            )
+        return found
+
+    def position(self, specimen: str | int) -> int:
+        found = self.find(specimen)
+        if found.size > 1:
+            rows = ", ".join(map(str, self.rows[found[:10]]))
+            raise InputError(
+                "specimen", specimen, f"rows {rows} have that name; give the row number"
+            )
+        return int(found[0])
+
+    def numbers(self, name: str) -> NDArray[np.float64]:
+        """A column's values, all NaN if the table does not have it."""
+        return self.values[name] if name in self.values else np.full(len(self), np.nan)
+
+    def blank(self, name: str) -> Mask:
+        if name in self.values and not is_number(name):
+            return self.values[name] == ""
+        return np.isnan(self.numbers(name))
+
+    def note(self, where: Mask, text: str) -> None:
+        if where.any():
+            self.notes.append((where, text))
+
+    def problems(self, faults: dict[int, str]) -> list[Problem]:
+        names = self.values["specimen"]
+        return [Problem(int(self.rows[i]), names[i], faults[i]) for i in sorted(faults)]
+
+    def has(self, feature: str) -> Mask:
+        """The rows that have an opening, or FRP."""
+        found = np.zeros(len(self), bool)
+        for name, values in self.values.items():
+            if name.startswith(feature) and is_number(name) and name != "frp_angle":
+                found |= np.nan_to_num(values) != 0
+        if feature == "frp_":
+            scheme = self.values.get("frp_scheme", "")
+            found = (found | (scheme != "")) & (scheme != "none") & (self.numbers("frp_plies") != 0)
+        return found
+
+    def foreign(self, kind: type[Beam]) -> dict[str, Mask]:
+        """For each feature that this kind of beam cannot have, the rows that have it."""
+        own = kind.columns()
+        lacks = [start for start in FEATURES if not any(name.startswith(start) for name in own)]
+        return {FEATURES[start]: self.has(start) for start in lacks}
+
+    def missing(self, kind: type[Beam], needs: Sequence[str] = ()) -> list[str]:
+        """The columns that the table would need to describe this kind of beam."""
+        names = [name for name, spec in kind.columns().items() if spec.required]
+        names += [] if "fcu" in self.values else ["fc"]
+        return [name for name in dict.fromkeys([*names, *needs]) if name not in self.values]
+
+    def require(self, kind: type[Beam], needs: Sequence[str] = ()) -> None:
+        """Refuse a table that lacks a column."""
+        if missing := self.missing(kind, needs):
+            meanings = ", ".join(f"{name} ({FIELDS[name].meaning})" for name in missing)
+            raise InputError(
+                "columns", None, f"the table lacks {meanings}; {self.cure(missing[0])}"
+            )
+
+    def cure(self, name: str) -> str:
+        unused = ", ".join(repr(r.header) for r in self.readings if r.header and not r.field)
+        mapping = f"map one of {unused} with --column THEIRS={name}" if unused else "add the column"
+        return f"{mapping}, or give every row one value with --set {name}=VALUE"
+
+    def beam(self, kind: type[Beam], positions: Positions | int) -> Beam:
+        """The beam of one row, or of several that leave the same optional fields blank."""
+        fields = {}
+        for name, spec in kind.columns().items():
+            blank = self.blank(name)[positions]
+            if not blank.all():
+                values = self.values[name][positions]
+                fields[name] = np.where(blank, spec.default, values) if blank.any() else values
+        return kind(**fields)
+
+    def _faults_for(self, kind: type[Beam], needs: Sequence[str]) -> dict[int, str]:
+        """The first reason that each row cannot be such a beam."""
+        own = kind.columns()
+        reasons = [
+            (rows, f"the beam has {feature}, which this model would ignore; use one that counts it")
+            for feature, rows in self.foreign(kind).items()
+        ]
+        reasons += [reason for name, reason in self.underived.items() if name in own]
+        for name in [name for name in own if own[name].required] + list(needs):
+            reasons.append((self.blank(name), f"{name} is blank; give the {FIELDS[name].meaning}"))
+        faults = dict(self.faults)
+        for rows, reason in reasons:
+            for i in np.flatnonzero(rows).tolist():
+                faults.setdefault(i, reason)
+        return faults
+
+    def groups(
+        self, kind: type[Beam], needs: Sequence[str] = ()
+    ) -> tuple[list[Positions], dict[int, str]]:
+        """The rows that can share an array of beams, and the fault of each row in no group."""
+        self.require(kind, needs)
+        faults = self._faults_for(kind, needs)
+        pattern = np.zeros(len(self), np.int64)
+        for name, spec in kind.columns().items():
+            if spec.default is None:
+                pattern = 2 * pattern + self.blank(name)
+        pattern[list(faults)] = -1
+        return [np.flatnonzero(pattern == p) for p in np.unique(pattern[pattern >= 0])], faults
+
+    def batches(
+        self, kind: type[Beam], needs: Sequence[str] = ()
+    ) -> tuple[list[tuple[Positions, Any]], list[Problem]]:
+        """Arrays of beams with their positions in `frame`, and the rows that make no such beam.
+
+        There is one array unless an optional column is blank in some rows only.
+        """
+        groups, faults = self.groups(kind, needs)
+        batches = [sifted(group, lambda rows: self.beam(kind, rows), faults) for group in groups]
+        return [batch for batch in batches if batch], self.problems(faults)
+
+
+def describe(readings: list[Reading]) -> pd.DataFrame:
+    """A row for each column of a file: what it was read as, and in what unit."""
+    rows = []
+    for r in readings:
+        spec = FIELDS.get(r.field or "")
+        if spec is None:
+            rows.append((r.header, "not used", "", r.remark))
+        elif r.field in LABELS or spec.choices:
+            rows.append((r.header, str(r.field), "", spec.meaning))
+        else:
+            assumed = f"{spec.unit} (assumed)" if spec.unit else "pure number"
+            rows.append((r.header, str(r.field), r.unit or assumed, spec.meaning))
+    frame = pd.DataFrame(rows, columns=["column", "read as", "unit", "meaning"])
+    return frame[(frame["column"] != "") | (frame["read as"] != "not used")].set_index("column")

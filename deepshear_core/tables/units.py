@@ -1,0 +1,124 @@
+"""Units as people spell them, converted by pint.
+
+pint evaluates the text that it parses, so it is only ever given the names in `SPELLINGS`.
+"""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+# pint's name for a unit, and its spellings in lower case.
+SPELLINGS = {
+    "millimeter": "mm millimetre millimetres millimeter millimeters 毫米 公釐",
+    "centimeter": "cm centimetre centimetres centimeter centimeters 厘米 公分",
+    "meter": "m metre metres meter meters 米 公尺",
+    "inch": 'in inch inches "',
+    "foot": "ft foot feet",
+    "newton": "n newton newtons",
+    "kilonewton": "kn kilonewton kilonewtons 千牛",
+    "meganewton": "mn",
+    "force_kilogram": "kgf kg kp",
+    "force_metric_ton": "tf t tonf tonne tonnes 吨 噸 公噸",
+    "force_pound": "lbf lb lbs",
+    "kip": "kip kips",
+    "pascal": "pa",
+    "kilopascal": "kpa",
+    "megapascal": "mpa 兆帕",
+    "gigapascal": "gpa",
+    "psi": "psi",
+    "ksi": "ksi",
+    "percent": "% percent pct",
+    "permille": "‰",
+    "degree": "° deg degree degrees 度",
+    "radian": "rad radian radians",
+}
+# The units to offer or suspect for a column, by our own unit for it.
+USUAL = {
+    "": ("fraction", "%"),
+    "mm": ("mm", "cm", "m", "in"),
+    "mm²": ("mm²", "cm²", "in²"),
+    "MPa": ("MPa", "GPa", "psi", "ksi", "kgf/cm²"),
+    "kN": ("kN", "N", "kip", "tf"),
+    "degrees": ("degrees", "rad"),
+}
+# Systems other than SI: pint's names for their units, and what each uses in place of ours.
+_SYSTEMS: tuple[tuple[set[str], dict[str, tuple[str, ...]]], ...] = (
+    (
+        {"inch", "foot", "force_pound", "kip", "psi", "ksi"},
+        {"mm": ("in",), "mm²": ("in2",), "MPa": ("psi", "ksi"), "kN": ("kip",)},
+    ),
+    (
+        {"force_kilogram", "force_metric_ton"},
+        {"mm": ("cm",), "mm²": ("cm2",), "MPa": ("kgf/cm2",), "kN": ("tf",)},
+    ),
+)
+_NAMES = {spelling: name for name, text in SPELLINGS.items() for spelling in text.split()}
+_ANGLES = {"degree", "radian"}
+DASHES = {"-", "–", "—", "−", "/"}
+_PURE = DASHES | {"fraction", "ratio", "nounit", "dimensionless"}
+_POWER_OF_TEN = re.compile(r"[x×*]?10\^?([1-9])[x×*·]?(?=[a-z])")
+_SHAPES = (
+    (re.compile(r"(\D+)"), (1,)),
+    (re.compile(r"(\D+)2"), (2,)),
+    (re.compile(r"(?:sq|square)(\D+)"), (2,)),
+    (re.compile(r"(\D+)/(\D+)2"), (1, -2)),
+    (re.compile(r"(\D+)[·⋅•*](\D+)[-−]2"), (1, -2)),
+)
+
+
+@dataclass(frozen=True)
+class Unit:
+    """`scale` times a product of pint's units, each to a power. With none, a pure number."""
+
+    powers: tuple[tuple[str, int], ...] = ()
+    scale: float = 1.0
+
+
+@cache
+def _registry() -> Any:
+    import pint  # slow to start, and a table in our own units never needs it
+
+    return pint.UnitRegistry()
+
+
+@cache
+def parse_unit(text: str) -> Unit | None:
+    """The unit that a text spells, if any."""
+    text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold()
+    text = re.sub(r"^in\s+(?=[a-z%])|^unit:|[\s^.()\[\]{}]|\*\*", "", text.strip())
+    if not text or text in _PURE:
+        return Unit()
+    scale = 1.0
+    if power := _POWER_OF_TEN.match(text):
+        scale, text = 10.0 ** int(power[1]), text[power.end() :]
+    for shape, exponents in _SHAPES:
+        if (found := shape.fullmatch(text)) and all(name in _NAMES for name in found.groups()):
+            names = (_NAMES[name] for name in found.groups())
+            return Unit(tuple(zip(names, exponents, strict=True)), scale)
+    return None
+
+
+@cache
+def factor(theirs: str, ours: str) -> float | None:
+    """What to multiply by to convert, or None if `theirs` is no unit of that kind."""
+    given, wanted = parse_unit(theirs), parse_unit(ours)
+    if given is None or wanted is None:
+        return None
+    if given.powers == wanted.powers:
+        return given.scale
+    angular = [any(name in _ANGLES for name, _ in unit.powers) for unit in (given, wanted)]
+    if angular[0] != angular[1]:  # to pint, a degree and a percentage are both pure numbers
+        return None
+    quantity = _registry().Quantity(given.scale)
+    for sign, unit in ((1, given), (-1, wanted)):
+        for name, power in unit.powers:
+            quantity = quantity * _registry().Unit(name) ** (sign * power)
+    return float(quantity.m_as("dimensionless")) if quantity.dimensionless else None
+
+
+def other_system(text: str) -> dict[str, tuple[str, ...]]:
+    """If a unit is not SI, the units that its system has in place of each of ours."""
+    names = {name for name, _ in (parse_unit(text) or Unit()).powers}
+    return next((units for members, units in _SYSTEMS if names & members), {})
