@@ -63,6 +63,7 @@ class OpeningBeam(Beam):
     frp_plies: Number = column("", "number of CFRP plies on each face", 0.0, high=50, zero=True)
     frp_thickness: Number = column("mm", "thickness of one ply", 0.0, high=20, zero=True)
     ft: Number = stress("measured splitting strength of the concrete", None, 0.2, 20)
+    fy: Number = stress("yield strength of the tension steel", None, 100, 2500, zero=True)
     concrete: Any = choice("kind of concrete", "normal", "lightweight", default="normal")
     bar_surface: Any = choice("surface of the bars", "deformed", "plain", default="deformed")
     bars: tuple[BarGroup, ...] = ()

@@ -16,6 +16,7 @@ class StripBeam(Beam):
 
     `frp_width` is measured square to the fibres. `frp_gap` is the clear gap along the beam,
     0 for a continuous sheet. `frp_height` rises from the soffit and is h unless given.
+    `As` and `fy` serve only to warn of bending.
     """
 
     Asv: Number = column("mm²", "area of all legs of one stirrup", 0.0, zero=True)
@@ -35,6 +36,8 @@ class StripBeam(Beam):
     gamma_f: Number = column("", "GB 50608 material factor of the FRP", 1.4, low=1, high=5)
     gamma_e: Number = column("", "GB 50608 environmental factor", 1.0, low=1, high=5)
     ft: Number = stress("measured axial tensile strength of the concrete", None, 0.2, 20)
+    As: Number = column("mm²", "area of the main bars", None, zero=True)
+    fy: Number = stress("yield strength of the tension steel", None, 100, 2500, zero=True)
     loading: Any = choice("kind of load", "point", "uniform", default="point")
 
     @property

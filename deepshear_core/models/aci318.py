@@ -28,17 +28,23 @@ rho_w = Symbol("rho_w", r"\rho_w", "", "steel ratio of one layer of web bars", "
 alpha1 = Symbol("alpha1", r"\alpha_1", "rad", "angle between those bars and the strut")
 phi = Symbol("phi", r"\phi", "", "strength reduction factor")
 V_split = Symbol("V_split", "V_{dt}", "N", "shear that diagonal tension allows")
+fy_given = Symbol("fy_given", "f_{y,spec}", "MPa", "specified yield strength")
 V_n = Symbol("V_n", "V_n", "N", "nominal strength")
 
 _ACI = "ACI 318-19, "
 WEB_STEEL = 0.0025
 STRONG, WEAK = 0.75, 0.4  # βs
 PHI = 0.75
+LEAST_ANGLE = np.radians(25)
+GRID, VERTICAL_BARS, HORIZONTAL_BARS, UNSPLIT, WITHOUT_STEEL = range(5)  # the order of `_routes`
 
 # βc = 1 throughout: the plates are taken to be as wide as the web.
 STRUT = Equation(f_strut, lambda: 0.85 * beta_s * fc, _ACI + "23.4.3", "empirical")
 BOTTOM_NODE = Equation(f_bottom, lambda: 0.85 * beta_n * fc, _ACI + "23.9.2", "empirical")
 TOP_NODE = Equation(f_top, lambda: 0.85 * beta_n * fc, _ACI + "23.9.2", "empirical")
+DESIGN_YIELD = Equation(
+    fy, lambda: Min(fy_given, 550), _ACI + "Table 20.2.2.4(a)", units={550: "MPa"}
+)
 TIE = Equation(T_max, lambda: As * fy, _ACI + "23.7.2")
 ONE_WAY_STEEL = Equation(rho_x, lambda: rho_w * sin(alpha1) ** 2, _ACI + "Table 23.5.1")
 SIZE_EFFECT = Equation(
@@ -64,55 +70,80 @@ DESIGN = Equation(V, lambda: phi * V_n, _ACI + "21.2.1")
 _CLAUSES = {"tie": "23.7.2", "strut": "23.4.1", "node": "23.9.1", "bearing": "23.9.1"}
 
 
-def _enough_web_steel(w: Working, angle: Number) -> Any:
-    """Table 23.5.1: a grid, or one layer that meets the strut at 40° or more."""
-    grid = np.minimum(w["rho_v"], w["rho_h"]) >= WEB_STEEL
-    enough = grid
-    for name, layer, meets in (
-        ("vertical", "rho_v", np.pi / 2 - angle),
-        ("horizontal", "rho_h", angle),
-    ):
-        counts = ~grid & (w[layer] > 0) & (meets >= np.radians(40))
-        label = f"from the {name} bars alone; {WEB_STEEL} is enough"
-        crossing = w.step(ONE_WAY_STEEL, label, counts, rho_w=w[layer], alpha1=meets)
-        enough = enough | (counts & (crossing >= WEB_STEEL))
-    return enough
+def _routes(w: Working) -> list[tuple[Any, ...]]:
+    """Each way to a strut in Table 23.4.3(a): where it is open, its limits and its range of θ."""
+    strong, weak = ({"f_strut": STRUT(beta_s=beta, fc=w["fc"])} for beta in (STRONG, WEAK))
+    # Like the tie, 23.4.4 allows a shear in proportion to tan θ, so it limits the thrust.
+    at_45 = {"theta": np.pi / 4, "lam_s": SIZE_EFFECT(d=w["d"])}
+    unsplit = strong | {"T_max": np.minimum(w["T_max"], DIAGONAL_TENSION(**w.values | at_45))}
+    # Table 23.5.1: one layer is enough if it meets the strut at this angle or more.
+    vertical, horizontal = (
+        np.maximum(np.radians(40), np.arcsin(np.sqrt(WEB_STEEL / np.maximum(w[layer], WEB_STEEL))))
+        for layer in ("rho_v", "rho_h")
+    )
+    has_v, has_h, upright = w["rho_v"] >= WEB_STEEL, w["rho_h"] >= WEB_STEEL, np.pi / 2
+    return [
+        (has_v & has_h, strong, 0.0, upright),
+        (has_v, strong, 0.0, upright - vertical),
+        (has_h, strong, horizontal, upright),
+        (True, unsplit, 0.0, upright),
+        (True, weak, 0.0, upright),
+    ]
 
 
-def _choose_strut(w: Working) -> tuple[Number, Any]:
-    """Table 23.4.3(a). Returns the top node's depth, and where the strut relies on 23.4.4."""
-    strong, weak = (STRUT(beta_s=beta, fc=w["fc"]) for beta in (STRONG, WEAK))
-    depth, _ = truss.solve(w, f_strut=strong)
+def _strongest(w: Working, flattest: Number) -> tuple[Number, Any]:
+    """The depth of the top node, and the route, of the strongest truss that the code allows."""
+    depth, route, most = np.array(0.0), np.array(WITHOUT_STEEL), np.array(0.0)
+    peaks: dict[int, Number] = {}
+    for number, (is_open, limits, low, high) in enumerate(_routes(w)):
+        if not np.any(is_open):
+            continue
+        carried = truss.weakest_at(w, **limits)
+        if id(limits) not in peaks:
+            peaks[id(limits)] = truss.best_depth(w, carried)
+        # The strength has one peak, so the best depth within a range is the one nearest to it.
+        least = np.maximum(truss.depth_at(w, high), 0)
+        greatest = np.minimum(truss.depth_at(w, np.maximum(low, flattest)), truss.deepest(w))
+        possible = is_open & (least <= greatest)
+        trial = np.clip(peaks[id(limits)], least, np.where(possible, greatest, least))
+        shear = np.where(possible, carried(trial), 0)
+        better = shear > most * (1 + 1e-9)
+        depth, route = np.where(better, trial, depth), np.where(better, number, route)
+        most = np.where(better, shear, most)
+    return depth[()], route[()]
+
+
+def _justify(w: Working, depth: Number, route: Any) -> None:
+    """Show why the strut has its βs."""
     angle = truss.ANGLE(z=truss.LEVER_ARM(d=w["d"], c=depth), a=w["a"])
-    reinforced = _enough_web_steel(w, angle)
-    splits = np.False_
-    if not np.all(reinforced):
-        # Without that steel the designer may take the better of two routes. Like the tie,
-        # 23.4.4 allows a shear in proportion to tan θ, so it is a second limit on the thrust.
-        at_45 = {"theta": np.pi / 4, "lam_s": SIZE_EFFECT(d=w["d"])}
-        thrust = np.minimum(w["T_max"], DIAGONAL_TENSION(**w.values | at_45))
-        capped_depth, capped = truss.solve(w, f_strut=strong, T_max=thrust)
-        weak_depth, uncapped = truss.solve(w, f_strut=weak)
-        splits = ~reinforced & (capped >= uncapped * (1 - 1e-9))
-        depth = np.select([reinforced, splits], [depth, capped_depth], weak_depth)[()]
-    w.let(beta_s=np.where(reinforced | splits, STRONG, WEAK)[()])
-    w.step(STRUT, "with enough web steel", reinforced)
-    w.step(STRUT, "with too little web steel but within 23.4.4", splits)
-    w.step(STRUT, "with too little web steel", ~reinforced & ~splits)
-    return depth, splits
+    for number, name, layer, meets in (
+        (VERTICAL_BARS, "vertical", "rho_v", np.pi / 2 - angle),
+        (HORIZONTAL_BARS, "horizontal", "rho_h", angle),
+    ):
+        label = f"from the {name} bars alone; {WEB_STEEL} is enough"
+        w.step(ONE_WAY_STEEL, label, route == number, rho_w=w[layer], alpha1=meets)
+    w.let(beta_s=np.where(route == WITHOUT_STEEL, WEAK, STRONG)[()])
+    w.step(STRUT, "with enough web steel", route < UNSPLIT)
+    w.step(STRUT, "with too little web steel but within 23.4.4", route == UNSPLIT)
+    w.step(STRUT, "with too little web steel", route == WITHOUT_STEEL)
 
 
 def strength(beam: SolidBeam, *, factored: bool = False, plate: Plate = "ab") -> Result:
-    """The strongest one-panel truss that the code's stress limits allow."""
+    """The strongest one-panel truss that the code allows."""
     w = Working(beam)
     cylinder_strength(w)
     truss.prepare(w, beam, plate)
     w.step(UPPER_LIMIT)
+    w.step(DESIGN_YIELD, "for design", np.logical_and(factored, beam.fy > 550), fy_given=beam.fy)
     w.step(TIE)
     w.step(BOTTOM_NODE, "which anchors one tie", beta_n=0.8)
     w.step(TOP_NODE, "which anchors none", beta_n=1.0)
-    depth, splits = _choose_strut(w)
+    # Where even the shallowest node leaves the strut too flat, the limit is set aside and noted.
+    room = truss.depth_at(w, LEAST_ANGLE)
+    depth, route = _strongest(w, np.where(room > 0, LEAST_ANGLE, 0))
+    _justify(w, depth, route)
 
+    splits = route == UNSPLIT
     allowed = truss.check(w, depth, _CLAUSES)
     if np.any(splits):
         w.let(V_split=np.inf)  # no limit for the other beams of an array
@@ -126,8 +157,10 @@ def strength(beam: SolidBeam, *, factored: bool = False, plate: Plate = "ab") ->
         allowed = {name: DESIGN(phi=PHI, V_n=value) for name, value in allowed.items()}
     truss.name_governing(w, allowed)
 
-    flat = w["theta"] < np.radians(25)
-    w.note(flat, "θ is below the 25° of 23.2.7, so the code does not allow this one-panel truss")
+    flat = "θ is below the 25° of 23.2.7, so the code does not allow this one-panel truss"
+    w.note(room <= 0, flat)
+    held = "the least angle of 23.2.7 keeps the top node shallow, so two panels may carry more"
+    w.note(depth == room, held)
     light = np.minimum(beam.rho_v, beam.rho_h) < WEB_STEEL
     w.note(light, "9.9.3.1 asks for web steel of 0.0025 each way in a new deep beam")
     return w.result(shear, V_strut=shear)

@@ -8,10 +8,12 @@ from sympy import Max, Min, Rational, cos, sin, sqrt
 from ..beams import StripBeam
 from ..equation import Equation, Symbol
 from . import frp
+from .aci318 import fy_given, phi
 from .concrete import cylinder_strength
 from .frp import Ef, V_f, alpha, dfv, eps_fu, pitch, tf, wf
 from .gb50010 import Asv, V_c, V_s, s
 from .model import Model
+from .strut import note_bending
 from .symbols import V, b, d, fc, fyv
 from .working import Result, Working
 
@@ -27,8 +29,6 @@ k2 = Symbol("k2", "k_2", "", "share of the strip beyond its bond lengths", "nonn
 kappa_v = Symbol("kappa_v", r"\kappa_v", "", "bond reduction coefficient", "nonnegative")
 eps_fe = Symbol("eps_fe", r"\varepsilon_{fe}", "", "effective strain in the FRP", "nonnegative")
 sigma_f = Symbol("sigma_f", "f_{fe}", "MPa", "effective stress in the FRP", "nonnegative")
-fy_given = Symbol("fy_given", "f_y", "MPa", "specified yield strength")
-phi = Symbol("phi", r"\phi", "", "strength reduction factor")
 psi_f = Symbol("psi_f", r"\psi_f", "", "reduction factor for FRP")
 V_lim = Symbol("V_lim", "V_{lim}", "N", "limit on the stirrups and FRP together")
 V_used = Symbol("V_used", "V_{f,lim}", "N", "share of the FRP within that limit", "nonnegative")
@@ -106,12 +106,14 @@ def strength(beam: StripBeam, *, factored: bool = False) -> Result:
     w.note(crushes, "the section limit cuts the sum of the parts")
     parts = {name: w[name] for name in ("V_c", "V_s", "V_f")}
     if not factored:
-        return w.result(w.step(NOMINAL), **parts)
+        note_bending(w, w.step(NOMINAL))
+        return w.result(w["V"], **parts)
     w.let(phi=0.75, psi_f=np.where(wrapped, 0.95, 0.85))
     w.step(USABLE)
     parts = {name: w["phi"] * part for name, part in parts.items()}
     parts["V_f"] = w["psi_f"] * parts["V_f"]
-    return w.result(w.step(DESIGN, "reduced for design"), **parts)
+    note_bending(w, w.step(DESIGN, "reduced for design"))
+    return w.result(w["V"], **parts)
 
 
 MODEL = Model("aci440", "ACI 440.2R-17, FRP strips", StripBeam, strength)

@@ -97,6 +97,7 @@ def strength(beam: SolidBeam, *, coefficients: Mapping[str, float] | None = None
     shear = w.step(strut.VERTICAL_SHEAR)
     w.governs(True, "strut crushing")
     note_tested_range(w)
+    strut.note_bending(w, shear)
     w.note_range("b/as", beam.b / w["a_s"], 0.19, 3.8, "the 840 tests")
     heavy = np.maximum(beam.rho_v * beam.fyv, beam.rho_h * beam.fyh) > w["fc"] / 4
     w.note(heavy, "web steel beyond ρ fy = fc/4 is not counted")

@@ -24,6 +24,7 @@ __all__ = [
 
 gamma = Symbol("gamma", r"\gamma", "", "partial factor: 1.25 in design")
 k_b = Symbol("k_b", "k_b", "MPa**0.25*mm**0.5", "bond constant: 0.427 mean, 0.315 in design")
+f_given = Symbol("f_given", "f_{fu,0}", "MPa", "tensile strength of the FRP as given")
 D_r = Symbol("D_r", "D_r", "", "mean over peak stress along the crack, at rupture")
 D = Symbol("D", "D_b", "", "mean over peak stress along the crack, at debonding")
 sigma_r = Symbol("sigma_r", r"\sigma_r", "MPa", "peak stress at rupture")
@@ -38,6 +39,7 @@ beta_L = Symbol("beta_L", r"\beta_L", "", "length factor")
 
 _RUPTURE, _BOND = "Chen and Teng 2003, rupture", "Chen and Teng 2003, debonding"
 
+USABLE_STRENGTH = Equation(ffu, lambda: Min(f_given, 0.015 * Ef), _RUPTURE, "empirical")
 RUPTURE_STRESS = Equation(sigma_r, lambda: 0.8 * ffu / gamma, _RUPTURE, "empirical")
 RUPTURE_SPREAD = Equation(D_r, lambda: (1 + zt / zb) / 2, _RUPTURE)
 HELD = Equation(sigma_f, lambda: D_r * sigma_r, _RUPTURE)
@@ -88,6 +90,8 @@ def strength(beam: StripBeam, *, factored: bool = False) -> Result:
     frp.note_short_span(w, beam)
 
     w.let(gamma=1.25 if factored else 1.0, k_b=0.315 if factored else 0.427)
+    stretchy = bonded & (beam.frp_strength > 0.015 * beam.frp_modulus)
+    w.step(USABLE_STRENGTH, "up to a strain of 1.5 %", stretchy, f_given=beam.frp_strength)
     w.step(RUPTURE_STRESS, where=bonded)
     w.step(RUPTURE_SPREAD, where=bonded)
     held = np.isin(beam.frp_scheme, ("wrapped", "u-anchored"))

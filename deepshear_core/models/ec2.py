@@ -54,7 +54,7 @@ def strength(beam: SolidBeam, *, factored: bool = False, plate: Plate = "ab") ->
     for equation in (CONCRETE, STEEL, TIE, EFFICIENCY, UPPER_LIMIT, BOTTOM_NODE, TOP_NODE, STRUT):
         w.step(equation)
 
-    depth, _ = truss.solve(w)
+    depth = truss.best_depth(w, truss.weakest_at(w))
     allowed = truss.check(w, depth, _CLAUSES)
     w.let(V_truss=truss.least(allowed))
     allowed["upper limit"] = w["V_max"]
@@ -63,8 +63,10 @@ def strength(beam: SolidBeam, *, factored: bool = False, plate: Plate = "ab") ->
 
     w.note_range("fc (MPa)", concrete, 12, 90, "Eurocode 2")
     w.note(beam.a > 2 * beam.d, "a/d is above 2, where one direct strut is a poor picture")
-    light = np.minimum(beam.rho_v, beam.rho_h) < 0.002
-    w.note(light, "9.7 asks for web steel of 0.001 each way at each face in a new deep beam")
+    at_each_face = np.maximum(0.001, 0.15 / beam.b)
+    light = np.minimum(beam.rho_v, beam.rho_h) < 2 * at_each_face * (1 - 1e-9)
+    mesh = "0.001, and at least 150 mm²/m, each way at each face"
+    w.note(light, f"9.7 asks for web steel of {mesh} in a new deep beam")
     return w.result(shear, V_strut=shear)
 
 

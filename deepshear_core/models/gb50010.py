@@ -7,6 +7,7 @@ from ..beams import StripBeam
 from ..equation import Equation, Number, Symbol
 from .concrete import cube_strength
 from .frp import V_f
+from .strut import note_bending
 from .symbols import V, a, b, fcu, fyh, fyv
 from .working import Result, Working
 
@@ -151,4 +152,5 @@ def total_with_frp(w: Working, factored: bool) -> Result:
     crushes = w.step(SECTION_LIMIT) < w["V_cs"] + w["V_f"]
     w.governs(crushes, "section limit")
     w.note(crushes, "the section limit cuts the sum of the parts")
-    return w.result(w.step(TOTAL), V_c=w["V_c"], V_s=w["V_s"], V_f=w["V_f"])
+    note_bending(w, w.step(TOTAL))
+    return w.result(w["V"], V_c=w["V_c"], V_s=w["V_s"], V_f=w["V_f"])

@@ -7,6 +7,7 @@ from ..equation import Equation, Symbol
 from . import gb50010
 from .gb50010 import V_c, V_max, beta_c, f_axial, ft, h0
 from .model import Model
+from .strut import note_bending
 from .symbols import V, a, b, fyh, fyv, h, rho_h, rho_v
 from .working import Result, Working
 
@@ -60,6 +61,8 @@ def strength(beam: SolidBeam, *, factored: bool = False) -> Result:
     w.note(slender, "l0/h is 5 or more, so this is no deep member: taken as 5, an ordinary beam")
     w.let(lam=0.25)  # for l0/h up to 2
     w.step(SPAN_RATIO, where=w.step(SLENDERNESS) > 2)
+    wall = (w["r"] == 2) & (beam.d > 0.8 * beam.h)
+    w.note(wall, "h0 is taken as d, though for l0/h up to 2 some designers take 0.8 h at a support")
     parts = {
         "V_c": w.step(CONCRETE),
         "V_v": w.step(VERTICAL_STEEL, where=beam.rho_v > 0),
@@ -69,7 +72,8 @@ def strength(beam: SolidBeam, *, factored: bool = False) -> Result:
     added, limit = sum(parts.values()), w.step(SECTION_LIMIT)
     w.weakest({"concrete and web steel": added, "section limit": limit})
     w.note(limit < added, "the section limit cuts the sum of the parts")
-    return w.result(w.step(TOTAL), **parts)
+    note_bending(w, w.step(TOTAL))
+    return w.result(w["V"], **parts)
 
 
 MODEL = Model("gb50010-deep", "GB 50010 appendix G, deep members", SolidBeam, strength)

@@ -11,8 +11,8 @@ from ..equation import Equation, Symbol
 from .concrete import ft, splitting_strength
 from .kong_sharp import C1, C2, V_c, V_main, V_web, bar_constant, concrete_constant
 from .model import Model
-from .symbols import V, a, b, d, h, load_plate, rho_h, rho_v, support_plate
-from .truss import TIE_AREA, As
+from .strut import TIE_AREA, note_bending
+from .symbols import As, V, a, b, d, h, load_plate, rho_h, rho_v, support_plate
 from .working import Result, Working
 
 __all__ = ["CLEAR_SPAN", "CONCRETE", "MAIN_BARS", "SLOPE", "TOTAL", "WEB_BARS"]
@@ -57,7 +57,8 @@ def strength(beam: SolidBeam) -> Result:
     w.step(WEB_BARS, where=(beam.rho_v > 0) | (beam.rho_h > 0))
     w.note(clear > 0.7 * beam.h, "x/h is above 0.7, beyond this formula's usual range")
     w.note(clear == 0, "the plates overlap, so the crack is taken as vertical")
-    return w.result(w.step(TOTAL), V_c=w["V_c"], V_main=w["V_main"], V_web=w["V_web"])
+    note_bending(w, w.step(TOTAL))
+    return w.result(w["V"], V_c=w["V_c"], V_main=w["V_main"], V_web=w["V_web"])
 
 
 MODEL = Model("kong", "Kong's formula, solid beam", SolidBeam, strength, needs=("support_plate",))

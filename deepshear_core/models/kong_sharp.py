@@ -11,6 +11,7 @@ from ..equation import Equation, Number, Symbol
 from .concrete import ft, splitting_strength
 from .cracks import Crack, bar_lines, line_cuts_opening
 from .model import Model
+from .strut import note_bending
 from .symbols import V, a, b, h, load_plate, support_plate
 from .working import Result, Working
 
@@ -135,7 +136,8 @@ def _range_notes(w: Working, beam: OpeningBeam) -> None:
     w.note(thin, "under h/5 of concrete is left above or below the opening; the tests had over h/4")
     w.note(w["k1x"] == 0, "the opening is over the support plate, so the lower crack is vertical")
     w.note(w["u"] == 0, "the opening is under the load plate, so the upper crack is vertical")
-    w.note(beam.frp_plies > 1, "only one ply of CFRP was tested, and more may debond first")
+    many = "only one ply of CFRP was checked here, and in other tests four added far less than this"
+    w.note(beam.frp_plies > 1, many)
     strong = w.values.get("fc", 0) > 102  # absent only if ft was measured and fcu given
     w.note(strong, "fc is above the 101.4 MPa of the strongest beams checked here")
 
@@ -153,7 +155,8 @@ def strength(beam: OpeningBeam) -> Result:
         parts[part] = sum(c.V for c in crossings if c.part == part)
     w.let(cracks=cracks, crossings=crossings, **parts)
     _range_notes(w, beam)
-    return w.result(w.step(TOTAL), **parts)
+    note_bending(w, w.step(TOTAL))
+    return w.result(w["V"], **parts)
 
 
 MODEL = Model("kong-sharp", "Kong and Sharp (1977), web opening", OpeningBeam, strength)

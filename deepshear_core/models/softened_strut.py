@@ -81,6 +81,7 @@ def strength(beam: SolidBeam, *, plate: Plate = "ab") -> Result:
     yields_v = (w["Atv"] > 0) & (w["Atv"] * w["fyv"] < w["Fv_bar"])
     name_the_failure(w, yields_h, yields_v)
     note_tested_range(w)
+    strut.note_bending(w, shear)
     return w.result(shear, V_strut=alone, V_h=(w["Kh"] - 1) * alone, V_v=(w["Kv"] - 1) * alone)
 
 

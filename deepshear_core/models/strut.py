@@ -6,17 +6,17 @@ import numpy as np
 from sympy import atan, cos, sin, sqrt
 
 from ..beams import SolidBeam
-from ..equation import Equation, Symbol
+from ..equation import Equation, Number, Symbol
 from ..errors import require
 from .concrete import cylinder_strength
-from .symbols import a, b, d, fc, load_plate, rho, theta
+from .symbols import As, a, b, d, fc, fy, load_plate, rho, theta
 from .working import Result, Working
 
 __all__ = [
-    "ANGLE", "AREA", "DEPTH_FACTOR", "DEPTH_FACTOR_SINGLY", "HALF_PLATE", "HORIZONTAL_ARM",
-    "HORIZONTAL_SHEAR", "MODULAR_RATIO", "STRUT_DEPTH", "STRUT_FORCE", "VERTICAL_ARM",
-    "VERTICAL_SHEAR", "Astr", "Cd", "Vh", "Vv", "a_s", "ab", "at_stress", "d_c", "k", "lh", "lv",
-    "n", "rho_c", "sigma_d",
+    "ANGLE", "AREA", "BARS_YIELD", "DEPTH_FACTOR", "DEPTH_FACTOR_SINGLY", "HALF_PLATE",
+    "HORIZONTAL_ARM", "HORIZONTAL_SHEAR", "MODULAR_RATIO", "STRUT_DEPTH", "STRUT_FORCE",
+    "VERTICAL_ARM", "VERTICAL_SHEAR", "Astr", "Cd", "Vh", "Vv", "a_s", "ab", "at_stress", "d_c",
+    "k", "lh", "lv", "n", "rho_c", "sigma_d",
 ]  # fmt: skip
 
 Vv = Symbol("Vv", "V_v", "N", "vertical shear")
@@ -31,7 +31,8 @@ d_c = Symbol("d_c", "d'", "mm", "depth to the compression steel", "nonnegative")
 ab = Symbol("ab", "a_b", "mm", "length of load plate that feeds the strut")
 a_s = Symbol("a_s", "a_s", "mm", "depth of the strut")
 Astr = Symbol("Astr", "A_{str}", "mm**2", "area of the strut")
-sigma_d = Symbol("sigma_d", r"\sigma_d", "MPa", "stress in the strut")
+sigma_d = Symbol("sigma_d", r"\sigma_d", "MPa", "compressive stress in the strut")
+V_y = Symbol("V_y", "V_y", "N", "shear at which the main bars yield")
 
 VERTICAL_SHEAR = Equation(Vv, lambda: Cd * sin(theta), "strut paper, eq. 1")
 HORIZONTAL_SHEAR = Equation(Vh, lambda: Cd * cos(theta), "strut paper, eq. 2")
@@ -51,6 +52,8 @@ DEPTH_FACTOR_SINGLY = Equation(
 )
 STRUT_FORCE = Equation(Cd, lambda: sigma_d * Astr, "strut paper, eq. 9, from its prose")
 
+TIE_AREA = Equation(As, lambda: rho * b * d, "definition")
+BARS_YIELD = Equation(V_y, lambda: As * fy * lv / lh, "equilibrium")
 VERTICAL_ARM = Equation(lv, lambda: d - k * d / 3, "our convention")
 HORIZONTAL_ARM = Equation(lh, lambda: a, "our convention")
 HALF_PLATE = Equation(ab, lambda: load_plate / 2, "half-plate convention")
@@ -72,14 +75,35 @@ def plate_length(w: Working, plate: Plate) -> None:
     w.step(HALF_PLATE, where=plate == "ab/2")
 
 
-def geometry(w: Working, plate: Plate = "ab") -> None:
-    """Work out k, θ and Astr: the first two of the paper's five steps."""
+def _neutral_axis(w: Working) -> None:
     cylinder_strength(w)
     w.step(MODULAR_RATIO)
-    w.step(DEPTH_FACTOR if np.any(w["rho_c"]) else DEPTH_FACTOR_SINGLY)
+    w.step(DEPTH_FACTOR if np.any(w.values.get("rho_c")) else DEPTH_FACTOR_SINGLY)
+
+
+def geometry(w: Working, plate: Plate = "ab") -> None:
+    """Work out k, θ and Astr: the first two of the paper's five steps."""
+    _neutral_axis(w)
     plate_length(w, plate)
     for equation in (STRUT_DEPTH, AREA, VERTICAL_ARM, HORIZONTAL_ARM, ANGLE):
         w.step(equation)
+
+
+def note_bending(w: Working, shear: Number) -> None:
+    """For a model that ignores bending: warn if the main bars, where known, would yield first."""
+    scrap = Working(w.beam)  # so that the model's own steps and symbols stay as they are
+    if "fy" not in scrap.values or not {"rho", "As"} & scrap.values.keys():
+        return
+    if "rho" in scrap.values:
+        scrap.step(TIE_AREA)
+    else:
+        scrap.let(rho=scrap["As"] / (w.beam.b * w.beam.d))
+    if "lv" not in w.values:
+        _neutral_axis(scrap)
+    arm = w["lv"] if "lv" in w.values else scrap.step(VERTICAL_ARM)
+    w.let(V_y=scrap.step(BARS_YIELD, lv=arm, lh=w.beam.a))
+    yields = (w["V_y"] > 0) & (w["V_y"] < shear)
+    w.note(yields, "the main bars would yield first, and this model does not check bending")
 
 
 def at_stress(beam: SolidBeam, sigma_d: float, *, plate: Plate = "ab") -> Result:
@@ -93,4 +117,5 @@ def at_stress(beam: SolidBeam, sigma_d: float, *, plate: Plate = "ab") -> Result
     w.step(STRUT_FORCE)
     w.step(HORIZONTAL_SHEAR)
     shear = w.step(VERTICAL_SHEAR)
+    note_bending(w, shear)
     return w.result(shear, V_strut=shear)

@@ -3,7 +3,7 @@
 from ..equation import Symbol
 
 __all__ = [
-    "V", "a", "b", "d", "fc", "fcu", "fy", "fyh", "fyv", "h", "load_plate", "rho", "rho_h",
+    "As", "V", "a", "b", "d", "fc", "fcu", "fy", "fyh", "fyv", "h", "load_plate", "rho", "rho_h",
     "rho_v", "support_plate", "theta",
 ]  # fmt: skip
 
@@ -17,6 +17,7 @@ support_plate = Symbol("support_plate", "a_p", "mm", "length of the support plat
 theta = Symbol("theta", r"\theta", "rad", "angle of the strut to the horizontal")
 fc = Symbol("fc", "f'_c", "MPa", "cylinder strength of the concrete")
 fcu = Symbol("fcu", "f_{cu}", "MPa", "cube strength of the concrete")
+As = Symbol("As", "A_s", "mm**2", "area of the main bars")
 rho = Symbol("rho", r"\rho", "", "tension steel ratio")
 rho_v = Symbol("rho_v", r"\rho_v", "", "vertical web steel ratio", "nonnegative")
 rho_h = Symbol("rho_h", r"\rho_h", "", "horizontal web steel ratio", "nonnegative")

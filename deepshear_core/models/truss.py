@@ -14,8 +14,8 @@ from sympy import Min, atan, cos, sin, tan
 from ..beams import SolidBeam
 from ..equation import Equation, Number, Symbol
 from ..errors import require
-from .strut import Plate, ab, plate_length
-from .symbols import a, b, d, h, rho, support_plate, theta
+from .strut import TIE_AREA, Plate, ab, plate_length
+from .symbols import As, a, b, d, h, support_plate, theta
 from .working import Result, Working
 
 __all__ = [
@@ -29,7 +29,6 @@ z = Symbol("z", "z", "mm", "lever arm")
 wt = Symbol("wt", "w_t", "mm", "depth of the bottom node, centred on the bars")
 w_bottom = Symbol("w_bottom", "w_{s1}", "mm", "width of the strut at the support")
 w_top = Symbol("w_top", "w_{s2}", "mm", "width of the strut at the load")
-As = Symbol("As", "A_s", "mm**2", "area of the tie")
 T_max = Symbol("T_max", "T_{max}", "N", "strength of the tie")
 f_strut = Symbol("f_strut", "f_{s}", "MPa", "stress limit in the strut")
 f_bottom = Symbol("f_bottom", "f_{n1}", "MPa", "stress limit in the bottom node")
@@ -38,10 +37,9 @@ V_truss = Symbol("V_truss", "V_{truss}", "N", "least of the truss's checks")
 V_max = Symbol("V_max", "V_{max}", "N", "upper limit on the section")
 
 _GEOMETRY = "truss geometry"
-TIE_AREA = Equation(As, lambda: rho * b * d, "definition")
 TIE_WIDTH = Equation(wt, lambda: 2 * (h - d), _GEOMETRY)
 NODE_DEPTH = Equation(
-    c, lambda: c_best, "solved for: the least depth that gives the strongest truss"
+    c, lambda: c_best, "solved for: the least depth that gives the strongest truss allowed"
 )
 LEVER_ARM = Equation(z, lambda: d - c / 2, _GEOMETRY)
 ANGLE = Equation(theta, lambda: atan(z / a), _GEOMETRY)
@@ -97,27 +95,41 @@ def _weakest_at_depth() -> tuple[list[str], Callable[..., Number]]:
     return [s.name for s in rest], sp.lambdify([c, *rest], weakest, "numpy", cse=True)
 
 
-def solve(w: Working, **limits: Number) -> tuple[Number, Number]:
-    """The shallowest top node that gives the strongest truss, and the shear that truss carries.
+def deepest(w: Working) -> Number:
+    """The two nodes may not overlap."""
+    return w["h"] - w["wt"]
+
+
+def depth_at(w: Working, angle: Number) -> Number:
+    """The depth of top node that lays the strut at this angle. A deeper one flattens it."""
+    return 2 * (w["d"] - w["a"] * np.tan(angle))
+
+
+def weakest_at(w: Working, **limits: Number) -> Callable[[Number], Number]:
+    """The shear that the truss carries, as a function of c. `limits` overrides the working."""
+    names, function = _weakest_at_depth()
+    inputs = [(w.values | limits)[name] for name in names]
+    return lambda depth: function(depth, *inputs)
+
+
+def best_depth(w: Working, carried: Callable[[Number], Number]) -> Number:
+    """The shallowest top node that gives the strongest truss.
 
     A deeper node is stronger but shortens the lever arm, so the weakest check rises to one
-    peak or plateau, which a golden-section search finds. `limits` overrides the working's values.
+    peak or plateau, which a golden-section search finds.
     """
-    names, function = _weakest_at_depth()
-    known = w.values | limits
-    inputs = [known[name] for name in names]
     shrink = (np.sqrt(5) - 1) / 2
     # The answer lies between `near` and `far`, and `best` is the best depth tried so far.
-    near, far = 0.0, known["h"] - known["wt"]  # the two nodes may not overlap
+    near, far = 0.0, deepest(w)
     best = (1 - shrink) * far
-    most = function(best, *inputs)
+    most = carried(best)
     for _ in range(52):
         trial = near + shrink * (far - near)
-        shear = function(trial, *inputs)
+        shear = carried(trial)
         better = (shear > most) | ((shear == most) & (trial < best))
         near, far = np.where(better, best, trial), np.where(better, far, near)
         best, most = np.where(better, trial, best), np.maximum(shear, most)
-    return best[()], most
+    return best[()]
 
 
 def prepare(w: Working, beam: SolidBeam, plate: Plate) -> None:
@@ -163,7 +175,7 @@ def least(allowed: dict[str, Number]) -> Number:
 
 
 def name_governing(w: Working, allowed: dict[str, Number]) -> None:
-    """Record the checks. The top node is sized to match another check, so that one is named."""
+    """Record the checks. Where the top node is sized to match another check, that one is named."""
     w.weakest(allowed)
     limit = least(allowed) * (1 + 1e-7)
     for name in reversed(sorted(allowed, key=_SIZED.__contains__)):

@@ -89,3 +89,9 @@ def test_kongs_concrete_term_is_never_negative():
     found = strength(GRID.replace(a=2000), "kong")
     assert found.parts["V_c"] == 0
     assert "taken as 0" in found.note
+
+
+def test_gb50010_says_which_effective_depth_it_takes_for_a_wall():
+    beam = specimen("example-plain")
+    assert "h0 is taken as d" in strength(beam.replace(span=1200), "gb50010-deep").note
+    assert "h0 is taken as d" not in strength(beam.replace(span=1300), "gb50010-deep").note

@@ -150,3 +150,9 @@ def test_either_concrete_strength_will_do(model):
 def test_strips_below_the_crack_are_refused(model):
     with pytest.raises(InputError, match="frp_height = 50: the strips stop below the crack"):
         result(model, frp_height=50)
+
+
+def test_chen_and_teng_count_no_strain_beyond_one_and_a_half_per_cent():
+    glass = specimen("B2").replace(frp_scheme="wrapped", frp_modulus=73000, frp_strength=2000)
+    assert strength(glass, "chen-teng")["sigma_r"] == pytest.approx(0.8 * 0.015 * 73000)
+    assert strength(glass.replace(frp_strength=1000), "chen-teng")["sigma_r"] == pytest.approx(800)

@@ -140,14 +140,17 @@ def test_a_design_strength_is_below_the_nominal_one(model):
 
 # Where a model itself jumps: a label that differs on the two sides of each permitted jump.
 JUMPS = {
-    "aci318": lambda found: (found["beta_s"] == 0.75) & np.isinf(diagonal(found)),  # web steel
+    "aci318": lambda found: aci_rules(found),
     "gb50010-deep": lambda found: found["r"] > 2,  # λ leaves 0.25 for 0.26
     "kong-sharp": lambda found: sum(2**i * (c.V > 0) for i, c in enumerate(found["crossings"])),
 }
 
 
-def diagonal(found):
-    return found.checks.get("diagonal tension", np.inf)
+def aci_rules(found):
+    """Whether the web steel counts, as a grid or as which layer, and whether 25° can be met."""
+    counts = (found["beta_s"] == 0.75) & np.isinf(found.checks.get("diagonal tension", np.inf))
+    layers = 1 + (found["rho_v"] >= 0.0025) + 2 * (found["rho_h"] >= 0.0025)
+    return counts * layers + 8 * (found["theta"] < np.radians(24.999))
 
 
 def between(one, other, share):

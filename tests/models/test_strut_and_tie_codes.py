@@ -84,11 +84,11 @@ def test_aci_diagonal_tension_against_its_inch_pound_form():
         ({}, 0.4),
         ({"rho_v": 0.0025, "rho_h": 0.0024}, 0.4),
         ({"rho_v": 0.0025, "rho_h": 0.0025}, 0.75),
-        ({"rho_v": 0.0044}, 0.4),  # θ = 41.6°, so stirrups need 0.0025/0.7474² = 0.00448
+        ({"rho_v": 0.0030}, 0.4),  # even at 25°, stirrups need 0.0025/cos²25° = 0.00304
         ({"rho_v": 0.0045}, 0.75),
-        ({"rho_h": 0.0056}, 0.4),  # and horizontal bars 0.0025/0.6644² = 0.00566
+        ({"rho_h": 0.0050}, 0.4),  # horizontal bars would need 45°, and so no top node at all
         ({"rho_h": 0.0057}, 0.75),
-        ({"rho_h": 0.02, "a": 600}, 0.4),  # but they now meet the strut at 38.7°
+        ({"rho_h": 0.02, "a": 650}, 0.4),  # no strut is as steep as 40°
     ],
 )
 def test_aci_strut_coefficient(web, beta_s):
@@ -149,6 +149,81 @@ def test_the_solver_finds_the_strongest_truss():
             by_search(beam, 0.6 * limit, 0.85 * limit, limit), 0.3 * limit * 200 * beam.d
         )
         assert strength(beam, "ec2").V == pytest.approx(expected, rel=2e-4)
+
+
+def aci_by_search(beam):
+    """The best of 200,000 depths, with Tables 23.4.3(a) and 23.5.1 and 25° tested at each."""
+    wt = 2 * (beam.h - beam.d)
+    c = np.linspace(0, beam.h - wt, 200001)[1:]
+    z = beam.d - c / 2
+    slope, length = np.degrees(np.arctan(z / beam.a)), np.hypot(z, beam.a)
+    width = np.minimum(beam.support_plate * z + wt * beam.a, beam.load_plate * z + c * beam.a)
+    per_beta = 0.85 * beam.fc * beam.b * width / length * z / length
+    steel = (
+        (min(beam.rho_v, beam.rho_h) >= 0.0025)
+        | ((slope <= 50) & (beam.rho_v * (beam.a / length) ** 2 >= 0.0025))
+        | ((slope >= 40) & (beam.rho_h * (z / length) ** 2 >= 0.0025))
+    )
+    web = math.sqrt(beam.fc) * beam.b * beam.d
+    split = 0.42 * z / beam.a * min(1, math.sqrt(2 / (1 + 0.004 * beam.d))) * web
+    strut = np.where(steel, 0.75 * per_beta, np.clip(split, 0.4 * per_beta, 0.75 * per_beta))
+    node = 0.85 * beam.fc * beam.b
+    thrust = np.minimum(beam.rho * beam.b * beam.d * beam.fy, node * c)
+    allowed = slope >= 25 if beam.d > beam.a * math.tan(math.radians(25)) else slope > 0
+    truss = np.minimum(strut, thrust * z / beam.a)[allowed].max()
+    return min(truss, 0.8 * node * beam.support_plate, node * beam.load_plate, 0.83 * web)
+
+
+def test_aci_finds_the_strongest_truss_that_the_code_allows():
+    rng, governed = np.random.default_rng(9), set()
+    for _ in range(400):
+        h = rng.uniform(300, 2000)
+        beam = PLAIN.replace(
+            h=h,
+            d=h * rng.uniform(0.7, 0.97),
+            a=h * rng.uniform(0.25, 2.3),
+            fc=rng.uniform(15, 90),
+            rho=rng.uniform(0.002, 0.06),
+            rho_v=rng.choice([0, rng.uniform(0.002, 0.007)]),
+            rho_h=rng.choice([0, rng.uniform(0.002, 0.008)]),
+            load_plate=h * rng.uniform(0.05, 0.5),
+            support_plate=h * rng.uniform(0.05, 0.5),
+        )
+        found = strength(beam, "aci318")
+        one_step = beam.fc * beam.b * h / 200000  # of the search, in N
+        assert found.V == pytest.approx(aci_by_search(beam), rel=1e-4, abs=one_step), beam
+        assert (found["theta"] < math.radians(25) - 1e-9) == ("below the 25°" in found.note)
+        governed.add(found.governs)
+    assert len(governed) >= 7
+
+
+@pytest.mark.parametrize(("a", "depth"), [(615, 127.2), (600, 150.5), (550, 227.9)])
+def test_a_deeper_node_flattens_the_strut_until_the_stirrups_count(a, depth):
+    # 0.004 cos²θ = 0.0025 at θ = 37.76°, where the strut is 186.7 mm wide at the support.
+    found = strength(specimen("example-stirrups").replace(a=a), "aci318")
+    assert found["c"] == pytest.approx(depth, abs=0.1)
+    assert found.V == pytest.approx(0.85 * 0.75 * 30 * 200 * 186.72 * 0.61237, rel=1e-4)
+
+
+def test_a_shallower_node_keeps_the_strut_at_25_degrees():
+    # c = 2 (540 − 1050 tan 25°) = 100.75 mm, and V = 25.5 × 200 × c × tan 25°.
+    found = strength(GRID.replace(a=1050), "aci318")
+    assert (found["c"], found.V_kN) == pytest.approx((100.75, 239.6), abs=0.05)
+    assert found.governs == "top node" and "two panels" in found.note and "25°" not in found.note
+
+
+def test_aci_caps_the_yield_strength_for_design_alone():
+    beam = specimen("example-stirrups").replace(rho=0.005, rho_v=0.003, rho_h=0.003, fy=690)
+    # T = 540 × 550 N, c = 58.2 mm, and φ T z/a = 0.75 × 297 × 510.9/900 kN.
+    assert strength(beam, "aci318", factored=True).V_kN == pytest.approx(126.44, abs=0.01)
+    assert strength(beam, "aci318")["T_max"] == pytest.approx(540 * 690)
+
+
+@pytest.mark.parametrize(
+    ("b", "ratio", "noted"), [(100, 0.002, True), (100, 0.003, False), (150, 0.002, False)]
+)
+def test_ec2_asks_for_150_square_mm_a_metre_in_each_face(b, ratio, noted):
+    assert ("9.7" in strength(PLAIN.replace(b=b, rho_v=ratio, rho_h=ratio), "ec2").note) == noted
 
 
 def test_a_flat_strut_gets_its_result_with_a_note():

@@ -24,7 +24,7 @@ FROZEN = re.findall(
 OFFERED = {(module, name) for module, name, _ in FROZEN if "." not in name}
 
 # Made public since the last release. Each is a promise for good, so add one only on purpose.
-ADDED = {}
+ADDED = {"deepshear_core.models.strut": "BARS_YIELD", "deepshear_core.models.symbols": "As"}
 
 
 def takes_the_same_calls(then, now):
