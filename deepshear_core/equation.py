@@ -46,7 +46,7 @@ class Symbol(sp.Symbol):
 
     def _latex(self, printer: Any) -> str:
         # sympy sorts and raises factors freely, so a two-part name such as k₂h needs brackets.
-        two_part = re.fullmatch(r"\w_\w[a-z]|\\Delta \w", self.tex)
+        two_part = re.fullmatch(r"\w_\w[a-z]|\\Delta \w(_\w)?", self.tex)
         return f"({self.tex})" if two_part else self.tex
 
 
@@ -168,6 +168,10 @@ class Steps(tuple[Step, ...]):
     def only(self, *names: str) -> "Steps":
         """The steps that compute the named symbols."""
         return Steps(step for step in self if step.equation.symbol.name in names)
+
+    def about(self, words: str) -> "Steps":
+        """The steps whose label holds these words, such as "upper crack"."""
+        return Steps(step for step in self if words in step.label)
 
     def _repr_markdown_(self) -> str:
         return "\n\n".join(f"{i}. {step._repr_markdown_()}" for i, step in enumerate(self, 1))

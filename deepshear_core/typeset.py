@@ -57,7 +57,7 @@ class AsWritten(LatexPrinter):
         self.slots = slots
 
     def _print(self, expr: Any, **kwargs: Any) -> str:
-        if isinstance(expr, sp.Symbol):
+        if hasattr(expr, "tex"):
             return f"<<{expr.name}>>" if self.slots else expr.tex
         return super()._print(expr, **kwargs)
 

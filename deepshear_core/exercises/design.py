@@ -1,8 +1,8 @@
 """An exercise with many right answers: any design that meets the brief."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,14 @@ from ..errors import InputError
 from . import reading
 from .exercise import Exercise
 from .reading import Unreadable
+from .units import unit_slips
+
+
+def apart(value: float, limit: float, places: int = 0) -> str:
+    """`value` with enough decimals that it does not read the same as the limit that it misses."""
+    while places < 9 and round(value, places) == round(limit, places):
+        places += 1
+    return f"{value:.{places}f}"
 
 
 def _shaped(given: Any, model: Any) -> Any:
@@ -56,11 +64,13 @@ class Design(Exercise):
 
     `answer` is one design that does, and sets the form of all: a number in `unit`, a beam, or
     a tuple or dict of numbers and words. `failing` is one that does not, to prove the brief.
+    `misreadings` maps a diagnosis to a function that undoes that slip in any design.
     """
 
     brief: Callable[[Any], str | None]
     failing: Any
     unit: str = ""
+    misreadings: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -82,6 +92,21 @@ class Design(Exercise):
 
     def _same(self, given: Any, other: Any) -> bool:
         return _alike(given, other)
+
+    def _misreading(self, given: Any) -> str | None:
+        for diagnosis, undo in self.misreadings.items():
+            if self._fault(undo(given)) is None:
+                return diagnosis
+        if isinstance(given, float):  # it need only be near, since the search was in that unit
+            right = self._read(self.answer)
+            factors = unit_slips(self.unit, right)
+            near = [why for why, f in factors.items() if 0.7 * f * right < given < 1.4 * f * right]
+            return near[0] if near else None
+        if isinstance(given, tuple) and all(isinstance(part, float) for part in given):
+            for diagnosis, factor in unit_slips(self.unit).items():
+                if self._fault(tuple(round(part / factor, 6) for part in given)) is None:
+                    return diagnosis
+        return None
 
     def _fault(self, given: Any) -> str | None:
         try:

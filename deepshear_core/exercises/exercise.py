@@ -114,11 +114,17 @@ class Exercise:
         for diagnosis, wrong in self.known_slips().items():
             if self._same(given, self._read(wrong)):
                 return Feedback("slip", diagnosis, self)
+        if misread := self._misreading(given):
+            return Feedback("slip", misread, self)
         return Feedback("wrong", f"{fault} *Hint:* {_markdown(self.hints[0])}".strip(), self)
 
     def known_slips(self) -> dict[str, Any]:
         """Every diagnosis that this exercise can give, with the answer that earns it."""
         return dict(self.slips)
+
+    def _misreading(self, given: Any) -> str | None:
+        """The diagnosis for a wrong answer that would be right if it were read another way."""
+        return None
 
     def _wanted(self) -> str:
         """The form of an answer, such as "a number in kN"."""

@@ -18,6 +18,7 @@ from ..equation import Equation
 from . import reading
 from .exercise import Exercise
 from .reading import Unreadable
+from .units import powers_of_ten
 
 _POINTS, _TRIES = 24, 400
 _ACUTE, _POSITIVE = (0.15, 1.4), (0.05, 500.0)
@@ -117,3 +118,10 @@ class Formula(Exercise):
         if needed and not given.free_symbols:
             return "That is a number, and the answer is a formula in the lesson's symbols."
         return "Check the sign." if self._same(-given, right) else ""
+
+    def _misreading(self, given: sp.Expr) -> str | None:
+        right = self._read(self.answer)
+        if _names(given).keys() != _names(right).keys():
+            return None
+        factors = powers_of_ten().items()
+        return next((why for why, f in factors if self._same(given / f, right)), None)

@@ -8,6 +8,7 @@ from ..errors import require
 from . import reading
 from .exercise import Exercise
 from .slips import DEGREES_FOR_RADIANS, N_FOR_KN, PERCENT_FOR_FRACTION
+from .units import powers_of_ten, unit_slips
 
 # The slip that goes with a unit, and the factor by which it changes the answer.
 _UNIT_SLIPS = {
@@ -23,7 +24,7 @@ _UNIT_SLIPS = {
 class Numeric(Exercise):
     """A number in `unit`, right within `tolerance` (a fraction of it) or `margin` (in `unit`).
 
-    The units "kN", "N", "degrees", "radians" and "%" bring their own slip with them.
+    Degrees for radians, and any slip of units by a power of ten, are diagnosed unasked.
     """
 
     unit: str = ""
@@ -43,6 +44,11 @@ class Numeric(Exercise):
         while diagnosis in self.slips:  # the same slip can also be made inside the working
             diagnosis += f" The answer is wanted in {self.unit}."
         return {**self.slips, diagnosis: self._read(self.answer) * factor}
+
+    def _misreading(self, given: float) -> str | None:
+        right = self._read(self.answer)
+        factors = unit_slips(self.unit, right) | powers_of_ten()
+        return next((why for why, f in factors.items() if self._same(given / f, right)), None)
 
     def _wanted(self) -> str:
         return f"a number in {self.unit}" if self.unit else "a number"

@@ -16,16 +16,16 @@ __all__ = [
 
 x = Symbol("x", "x", "mm", "distance from the centre of the support", "real")
 y = Symbol("y", "y", "mm", "height above the soffit", "nonnegative")
-V = Symbol("V", "V", "N", "shear force, equal to each of the two loads")
+V = Symbol("V", "V", "N", "shear force")
 M = Symbol("M", "M", "N*mm", "bending moment", "real")
 E = Symbol("E", "E_c", "MPa", "elastic modulus of the concrete")
 nu = Symbol("nu", r"\nu", "", "Poisson's ratio", "nonnegative")
 sigma_x = Symbol("sigma_x", r"\sigma_x", "MPa", "horizontal stress", "real")
 sigma_y = Symbol("sigma_y", r"\sigma_y", "MPa", "vertical stress", "real")
 tau = Symbol("tau", r"\tau", "MPa", "shear stress", "real")
-sigma_1 = Symbol("sigma_1", r"\sigma_1", "MPa", "principal tension", "real")
-sigma_2 = Symbol("sigma_2", r"\sigma_2", "MPa", "principal compression", "real")
-phi = Symbol("phi", r"\varphi", "rad", "slope of the principal tension", "real")
+sigma_1 = Symbol("sigma_1", r"\sigma_1", "MPa", "greater principal stress", "real")
+sigma_2 = Symbol("sigma_2", r"\sigma_2", "MPa", "lesser principal stress", "real")
+phi = Symbol("phi", r"\theta_1", "rad", "slope of the greater principal stress", "real")
 epsilon_x = Symbol("epsilon_x", r"\varepsilon_x", "", "horizontal strain", "real")
 
 POISSON = 0.2

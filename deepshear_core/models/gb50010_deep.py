@@ -17,11 +17,11 @@ __all__ = [
 ]  # fmt: skip
 
 span = Symbol("span", "l_0", "mm", "span")
-r = Symbol("r", "r", "", "span over depth, held within 2 to 5")
-lam = Symbol("lam", r"\lambda", "", "shear span ratio, within the limits that r sets")
+r = Symbol("r", "r_l", "", "span over depth, held within 2 to 5")
+lam = Symbol("lam", r"\lambda", "", "shear span ratio, within the limits that the span sets")
 c_w = Symbol("c_w", "c_w", "", "web term, from 10 at h₀/b = 4 to 7 at 6")
-V_v = Symbol("V_v", "V_v", "N", "share of the vertical web steel", "nonnegative")
-V_h = Symbol("V_h", "V_h", "N", "share of the horizontal web steel", "nonnegative")
+V_v = Symbol("V_v", "V_{wv}", "N", "shear added by the vertical web steel", "nonnegative")
+V_h = Symbol("V_h", "V_{wh}", "N", "shear added by the horizontal web steel", "nonnegative")
 
 _LIMIT, _SHEAR = "GB 50010, G.0.3", "GB 50010, G.0.4"
 

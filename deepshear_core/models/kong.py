@@ -17,8 +17,8 @@ from .working import Result, Working
 
 __all__ = ["CLEAR_SPAN", "CONCRETE", "MAIN_BARS", "SLOPE", "TOTAL", "WEB_BARS"]
 
-x = Symbol("x", "x", "mm", "clear shear span", "nonnegative")
-alpha = Symbol("alpha", r"\alpha", "rad", "slope of the crack")
+x = Symbol("x", "a_{clear}", "mm", "clear shear span", "nonnegative")
+alpha = Symbol("alpha", r"\alpha_1", "rad", "slope of the crack")
 
 _KONG = "Kong's solid-beam formula"
 

@@ -22,30 +22,32 @@ __all__ = [
     "opening_y", "rise", "run", "t", "u", "y1", "y_top",
 ]  # fmt: skip
 
-opening_x = Symbol("opening_x", "x_o", "mm", "support centre to the opening", "nonnegative")
-opening_y = Symbol("opening_y", "y_o", "mm", "soffit to the opening")
+opening_x = Symbol(
+    "opening_x", "x_o", "mm", "distance from the support to the opening", "nonnegative"
+)
+opening_y = Symbol("opening_y", "y_o", "mm", "height of the opening above the soffit")
 opening_width = Symbol("opening_width", "w_o", "mm", "width of the opening")
 opening_height = Symbol("opening_height", "h_o", "mm", "height of the opening")
 k1x = Symbol("k1x", "k_1x", "mm", "run of the lower crack", "nonnegative")
 k2h = Symbol("k2h", "k_2h", "mm", "rise of the lower crack")
-u = Symbol("u", "u", "mm", "run of the upper crack", "nonnegative")
-t = Symbol("t", "t", "mm", "rise of the upper crack")
+u = Symbol("u", r"\Delta x_u", "mm", "run of the upper crack", "nonnegative")
+t = Symbol("t", r"\Delta y_u", "mm", "rise of the upper crack")
 run = Symbol("run", r"\Delta x", "mm", "run of a crack", "nonnegative")
 rise = Symbol("rise", r"\Delta y", "mm", "rise of a crack")
-y_top = Symbol("y_top", "y_t", "mm", "depth to the top of a crack", "nonnegative")
+y_top = Symbol("y_top", "y_{1,top}", "mm", "depth to the top of a crack", "nonnegative")
 C1 = Symbol("C1", "C_1", "", "concrete constant: 1.4 normal weight, 1.35 lightweight")
 C2 = Symbol("C2", "C_2", "MPa", "bar constant: 300 deformed, 130 plain")
-lam = Symbol("lam", r"\lambda", "", "1.0 for main bars, 1.5 for web bars and CFRP")
+lam = Symbol("lam", r"\lambda", "", "bar factor: 1.0 for main bars, 1.5 for web bars and CFRP")
 A = Symbol("A", "A", "mm**2", "area that crosses the crack")
-y1 = Symbol("y1", "y_1", "mm", "depth at which it meets the crack")
+y1 = Symbol("y1", "y_1", "mm", "depth at which a bar meets the crack")
 alpha1 = Symbol("alpha1", r"\alpha_1", "rad", "angle between the bar and the crack")
 frp_plies = Symbol("frp_plies", "n_f", "", "plies on each face", "nonnegative")
-frp_thickness = Symbol("frp_thickness", "t_f", "mm", "thickness of one ply", "nonnegative")
+frp_thickness = Symbol("frp_thickness", "t_1", "mm", "thickness of one ply", "nonnegative")
 V_c = Symbol("V_c", "V_c", "N", "share of the concrete", "real")
 V_bar = Symbol("V_bar", "V_i", "N", "share of one crossing", "nonnegative")
 V_main = Symbol("V_main", "V_{main}", "N", "share of the main bars", "nonnegative")
 V_web = Symbol("V_web", "V_{web}", "N", "share of the web bars", "nonnegative")
-V_f = Symbol("V_f", "V_f", "N", "share of the CFRP", "nonnegative")
+V_f = Symbol("V_f", "V_f", "N", "share of the FRP", "nonnegative")
 
 _PAPER = "Kong and Sharp 1977; openings paper, eq. 1"
 _INFERRED = "inferred from the openings paper"

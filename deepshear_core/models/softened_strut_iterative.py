@@ -65,7 +65,7 @@ NODE_STRESS = Equation(
         )
         / Astr
     ),
-    _SOURCE,
+    _SOURCE + "; it counts the sloping struts alone",
 )
 
 STRAIN_H = Equation(eps_h, lambda: Fh / (200000 * Ath), "Hooke's law, up to yield", units=_STEEL)

@@ -100,7 +100,7 @@ def deepest(w: Working) -> Number:
     return w["h"] - w["wt"]
 
 
-def depth_at(w: Working, angle: Number) -> Number:
+def depth_at(w: Working | Result, angle: Number) -> Number:
     """The depth of top node that lays the strut at this angle. A deeper one flattens it."""
     return 2 * (w["d"] - w["a"] * np.tan(angle))
 

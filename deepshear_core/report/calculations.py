@@ -39,6 +39,10 @@ class Calculation:
     def heading(self) -> str:
         return MODELS[self.model].title + (f" ({self.options})" if self.options else "")
 
+    @property
+    def factored(self) -> bool:
+        return "factored" in self.options
+
     def inputs(self, results: Results) -> Iterator[tuple[str, str, str]]:
         """The name, meaning and value of each input, leaving out what the beam does not have."""
         assert self.result is not None
@@ -57,13 +61,21 @@ class Calculation:
         """The strength, what it is made of, and how it compares with the test."""
         result = self.result
         assert result is not None
-        yield "Calculated strength", f"{result.V_kN:.2f} kN"
+        yield (
+            "Design strength (factored)" if self.factored else "Calculated strength",
+            f"{result.V_kN:.2f} kN",
+        )
         if len(result.parts) > 1:
             for name, part in result.parts_kN.items():
                 yield f"Share of the {PART_NAMES[name]}", f"{part:.2f} kN"
+        limit = "Design limit" if self.factored else "Limit"
+        if self.factored and "V_n" in result.values:  # the steps reduce only the least of them
+            limit = "φ × nominal limit"
         for name, allowed in result.checks.items():
             if np.isfinite(allowed):
-                yield f"Limit: {name}", quantity_text(allowed, "N")
+                yield f"{limit}: {name}", quantity_text(allowed, "N")
+        if 0 < result.values.get("V_y", 0) < result.V:
+            yield "Main bars yield at", quantity_text(result["V_y"], "N")
         if result.governs:
             yield "Governed by", result.governs
         if self.V_test is not None:

@@ -96,7 +96,8 @@ def _overview(results: Results, chosen: list[Calculation]) -> str:
         V = c.result.V_kN if c.result else None
         numbers = [(V, 2), (c.V_test, 2), (c.V_test / V if V and c.V_test else None, 3)]
         shown = ["–" if value is None else f"{value:.{places}f}" for value, places in numbers]
-        rows.append((c.specimen, c.model, *shown, c.result.governs if c.result else c.note))
+        model = c.model + ", factored" * c.factored
+        rows.append((c.specimen, model, *shown, c.result.governs if c.result else c.note))
     header = ("Specimen", "Model", "Calculated (kN)", "Test (kN)", "Ratio", "Governed by")
     parts = [table_html(header, rows, (2, 3, 4))]
     if results.summaries and len(chosen) == len(results.frame) > 1:

@@ -136,20 +136,22 @@ def varied_chart(
     tests: Sequence[Tested] = (),
     top: float | None = None,
     digits: int = 1,
+    gaps: str = "impossible",
 ) -> float:
     """Curves against the slider that moved last, with the point `now` on the first.
 
-    A key names each curve whose name is not "". Returns the top of the y axis.
+    A key names each curve whose name is not "", and `gaps` says why the first has NaN in it.
+    Returns the top of the y axis.
     """
     slider = values.varied
     heights = np.concatenate([*curves.values(), [now], [test.y for test in tests]])
     top = max(top or 0, round_up(1.08 * float(np.nanmax(heights)), FINE))
-    rows = _key_rows(pen, list(curves), bool(tests))
+    rows = _key_rows(pen, list(curves), {test.alike for test in tests})
     margins = (54, 42, 18, 12 + 14 * max(len(rows), 0.7))
     pen.chart((x[0], x[-1]), (0, top), slider.caption, ylabel, margins=margins)
     _key(pen, rows)
     first = next(iter(curves.values()))
-    _shade_impossible(pen, x, first, top)
+    _shade_gaps(pen, x, first, top, gaps)
     for i, y in reversed(list(enumerate(curves.values()))):
         pen.curve(x, y, *_look(i))
 
@@ -167,7 +169,7 @@ def varied_chart(
     for place, test in zip(places, tests, strict=True):
         if test.alike and 0 <= (along := (place[0] - x[0]) / (x[-1] - x[0])) <= 1:
             side = "ne" if along < 0.08 else "nw" if along > 0.92 else "n"
-            pen.text(place, test.name, side, gap=5, size=SMALL - 1, maths=False)
+            pen.text(place, test.name, side, gap=8, size=SMALL - 1, maths=False)
     return top
 
 
@@ -175,12 +177,15 @@ def _look(i: int) -> tuple[str, float, tuple[float, ...]]:
     return COLOURS[i % len(COLOURS)], 1.2 if i else 2.0, DASHES[i % len(DASHES)]
 
 
-def _key_rows(pen: Pen, names: Sequence[str], tests: bool) -> list[list[tuple[float, str, Any]]]:
+def _key_rows(
+    pen: Pen, names: Sequence[str], tests: set[bool]
+) -> list[list[tuple[float, str, Any]]]:
     """The key's entries in rows that fit the cell: where each starts, its words and its sign."""
     curves = [(name, _look(i)) for i, name in enumerate(names) if name]
-    marks = [("tests of this curve", TEST_MARKERS[True]), ("other tests", TEST_MARKERS[False])]
+    kinds = {True: "tests of this curve", False: "other tests"}
+    marks = [(words, TEST_MARKERS[alike]) for alike, words in kinds.items() if alike in tests]
     rows: list[list[tuple[float, str, Any]]] = []
-    for entries in (curves, marks * tests):
+    for entries in (curves, marks):
         x = np.inf
         for words, sign in entries:
             length = 34 + Lettering(words, SMALL).extent[0]
@@ -204,11 +209,11 @@ def _key(pen: Pen, rows: Sequence[Sequence[tuple[float, str, Any]]]) -> None:
                 pen.text((x + 20, y), words, "e", size=SMALL, fixed=True)
 
 
-def _shade_impossible(pen: Pen, x: Any, y: Any, top: float) -> None:
+def _shade_gaps(pen: Pen, x: Any, y: Any, top: float, words: str) -> None:
     edges = np.flatnonzero(np.diff(np.r_[False, np.isnan(y), False])).reshape(-1, 2)
     for start, stop in edges:
         left, right = x[max(start - 1, 0)], x[min(stop, len(x) - 1)]
         pen.rectangle(left, 0, right - left, top, GREY, None, alpha=0.12)
         if right - left > (x[-1] - x[0]) / 16:
             middle = ((left + right) / 2, top / 4)
-            pen.text(middle, "impossible", "", GREY, size=SMALL, upright=True, fixed=True)
+            pen.text(middle, words, "", GREY, size=SMALL, upright=True, fixed=True)

@@ -8,11 +8,10 @@ from ..beams import Beam, OpeningBeam, SolidBeam, StripBeam
 from ..data.papers import specimen
 from ..errors import InputError
 from ..models import Result, strength
-from . import elevation
+from . import elevation, struts
 from .canvas import Pen, Picture, sheet
 from .canvas.panel import Margins
-from .struts import draw_truss
-from .style import COMPRESSION, DOTTED, FRP, GREY, INK, PAPER, PARTS, SMALL
+from .style import CRACK, DOTTED, FRP, GREY, INK, PARTS, SMALL
 
 __all__ = ["draw"]
 
@@ -28,19 +27,12 @@ CROSSING_MARKERS = {"V_main": "o", "V_web": "s", "V_f": "^"}
 
 
 def draw_strut(pen: Pen, result: Result) -> None:
-    """The diagonal strut of the strut paper, from the main bars to the load."""
-    beam = result.beam
-    foot = np.array([0, beam.h - beam.d])
-    head = foot + (result["lh"], result["lv"])
-    theta, depth = result["theta"], result["a_s"]
-    elevation.strut(pen, beam, foot, head, depth)
-    pen.markers([foot, head], "o", PAPER, INK, 7)
-    across = np.array([-np.sin(theta), np.cos(theta)]) * depth / 2
-    middle = foot + 0.6 * (head - foot)
-    pen.arrow(middle - across, middle + across, COMPRESSION, 0.8, both=True)
-    words = f"$a_s$ = {depth:.0f} mm"
-    pen.text(middle + across, words, "nw", COMPRESSION, gap=2, size=SMALL, backed=True)
-    pen.angle(foot, 0, theta, f"$\\theta$ = {np.degrees(theta):.1f}°")
+    """The diagonal strut of the strut paper, with its angle and its widths."""
+    struts.draw_truss(pen, result)
+    theta = result["theta"]
+    words = f"$\\theta$ = {np.degrees(theta):.1f}°"
+    pen.angle(struts.shape(result).foot, 0, theta, words, radius=52)
+    struts.mark_widths(pen, result)
 
 
 def draw_cracks(pen: Pen, result: Result) -> None:
@@ -61,9 +53,11 @@ def draw_strip_crack(pen: Pen, result: Result) -> None:
     beam: Any = result.beam
     arm = 0.9 * beam.d
     low = beam.h - arm
-    foot = np.array([max(0, (beam.a - arm) / 2), low])
+    foot = np.array([max(0, 0.6 * (beam.a - arm)), low])
     elevation.crack(pen, foot, foot + min(arm, beam.a))
-    pen.angle(foot, 0, np.pi / 4, "45° crack, as the code counts it", 26)
+    pen.angle(foot, 0, np.pi / 4, "45°", 26)
+    words = "the code's crack" + ", black where a strip crosses it" * bool(beam.strengthened)
+    pen.text((elevation.ends(beam)[0], beam.h), words, "ne", CRACK, gap=4, size=SMALL)
     if not beam.strengthened:
         return
     feet, length, lean = elevation.strip_feet(beam)
@@ -123,6 +117,8 @@ def draw_beam(
     result = subject if isinstance(subject, Result) else None
     beam: Any = result.beam if result else subject
     known = result.values if result else {}
+    strutted = {"lh", "lv", "theta", "a_s"} <= known.keys()
+    beam = struts.seated(beam) if strutted else beam
     wide = isinstance(beam, OpeningBeam)
     elevation.shear_span(
         pen, beam, margins or ((90, 62, 140, 36) if wide else (34, 62, 50, 36)), reach
@@ -141,11 +137,13 @@ def draw_beam(
         elevation.main_dimensions(pen, beam)
     if isinstance(beam, StripBeam) and beam.strengthened:
         words = f"{SCHEMES[beam.frp_scheme]}, {beam.frp_width:g} mm wide, {beam.frp_gap:g} mm gaps"
-        pen.text((elevation.ends(beam)[0], beam.h), words, "ne", FRP, gap=6, size=SMALL)
-    if result and {"lh", "lv", "theta", "a_s"} <= known.keys():
+        place, up = (elevation.ends(beam)[0], beam.h), (0, 13 * ("sigma_1" in known))
+        pen.text(place, words, "ne", FRP, gap=4, offset=up, size=SMALL)
+    if result and strutted:
         draw_strut(pen, result)
     if result and "w_bottom" in known:
-        draw_truss(pen, result)
+        struts.draw_truss(pen, result)
+        struts.mark_governing(pen, result)
     if result and "cracks" in known:
         draw_cracks(pen, result)
     if result and isinstance(beam, StripBeam) and "sigma_1" in known:  # GB 50608

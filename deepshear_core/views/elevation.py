@@ -12,8 +12,6 @@ from ..models.cracks import bar_lines
 from .canvas import Pen
 from .canvas.panel import Margins
 from .style import (
-    CHAIN,
-    COMPRESSION,
     CONCRETE,
     CRACK,
     FRP,
@@ -38,6 +36,8 @@ def _plates(beam: Any) -> tuple[float, float]:
 def ends(beam: Beam) -> tuple[float, float]:
     """Where the drawn piece of beam starts and is broken off."""
     support, load = _plates(beam)
+    if isinstance(beam, StripBeam) and beam.strengthened:  # the last strip stands under the load
+        load = min(beam.frp_width, beam.h / 2)
     return -support / 2 - 0.12 * beam.h, beam.a + load / 2 + 0.12 * beam.h
 
 
@@ -134,52 +134,39 @@ def bonded_sheet(pen: Pen, beam: OpeningBeam) -> None:
 
 
 def strip_feet(beam: StripBeam) -> tuple[Any, float, float]:
-    """Where each strip starts on the soffit, its length along it, and its lean to the top."""
+    """Where each strip starts on the soffit, its length along it, and its lean to the top.
+
+    Their places are not an input. As in the anchorage paper, one is centred under the load and
+    none ends within h/2 of the support.
+    """
     slope = np.radians(beam.frp_angle)
     length = beam.frp_width / np.sin(slope)
     pitch = max(length + beam.frp_gap, beam.a / 200)
     lean = -(beam.frp_height or beam.h) / np.tan(slope)  # across a crack that climbs to the load
-    first = np.floor(min(0, -lean) / pitch)
-    return np.arange(first * pitch, beam.a + max(0, -lean), pitch), length, lean
+    last = beam.a - length / 2 + pitch * np.floor(max(0, -lean) / pitch)
+    return np.arange(last, min(beam.h / 2 - length, last - 1), -pitch)[::-1], length, lean
 
 
 def strips(pen: Pen, beam: StripBeam) -> None:
-    """The strips between support and load, and how their ends are held."""
+    """The strips of one shear span, and how their ends are held."""
     if not beam.strengthened:
         return
     feet, length, lean = strip_feet(beam)
-    top, lip = beam.frp_height or beam.h, 3 * pen.px
+    top, lip, within = beam.frp_height or beam.h, 3 * pen.px, (0, ends(beam)[1])
     for x in feet:
         corners = [(x, 0), (x + length, 0), (x + length + lean, top), (x + lean, top)]
-        pen.polygon(clipped(corners, (0, beam.a), (0, top)), FRP, FRP, 0.8, alpha=0.28)
+        pen.polygon(clipped(corners, within, (0, top)), FRP, FRP, 0.8, alpha=0.28)
+    spans = np.column_stack([feet, feet + length])
     turns = [(0.0, -lip / 2)] * (beam.frp_scheme != "side")
     turns += [(lean, top + lip / 2)] * (beam.frp_scheme == "wrapped")
     for shift, y in turns:
-        spans = np.clip(np.column_stack([feet, feet + length]) + shift, 0, beam.a)
-        pen.lines([[(x0, y), (x1, y)] for x0, x1 in spans], FRP, 3)
-    if beam.frp_scheme == "u-anchored":
-        pen.rectangle(0, top - 2 * lip, beam.a, 2 * lip, tint(FRP, 0.7), INK, 0.8, hatch="xxxx")
-
-
-def strut(
-    pen: Pen,
-    beam: Beam,
-    start: Any,
-    end: Any,
-    width: float,
-    end_width: float | None = None,
-    colour: str = COMPRESSION,
-    hatch: str = "",
-) -> None:
-    """A strut at its true width in mm, with its centre line, cut off at the beam's faces."""
-    start, end = np.asarray(start, float), np.asarray(end, float)
-    along = (end - start) / np.hypot(*(end - start))
-    half = np.array([-along[1], along[0]]) / 2
-    far = width if end_width is None else end_width
-    corners = [start - half * width, end - half * far, end + half * far, start + half * width]
-    inside = clipped(corners, ends(beam), (0, beam.h))
-    pen.polygon(inside, colour, colour, 1.0, hatch=hatch, alpha=0.25)
-    pen.line([start, end], colour, 0.9, CHAIN)
+        pen.lines([[(x0, y), (x1, y)] for x0, x1 in np.clip(spans + shift, *within)], FRP, 3)
+    if beam.frp_scheme == "u-anchored":  # a steel plate to each strip, bolted at both its ends
+        ear, high = min(32, 0.4 * beam.frp_gap), min(38, top / 4)
+        for x0, x1 in np.clip(spans + lean + (-ear, ear), *within):
+            pen.rectangle(x0, top - high, x1 - x0, high, tint(PLATE, 0.6), INK, 0.8)
+        bolts = (spans + lean + (-ear / 2, ear / 2)).ravel()
+        pen.markers([(x, top - high / 2) for x in bolts if 0 < x < within[1]], "o", INK, None, 3)
 
 
 def zigzag(pen: Pen, start: Any, end: Any, pitch: float, swing: float, least: int = 2) -> Any:

@@ -1,42 +1,88 @@
-"""The codes' one-panel truss, with its nodes and strut to scale and the governing check marked."""
+"""A strut between nodal zones that sit on the plates, drawn the same way for every model."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..models import Result
+from ..models.truss import BOTTOM_WIDTH, TIE_WIDTH
 from . import elevation
 from .canvas import Pen
 from .style import CHAIN, COMPRESSION, INK, PAPER, SMALL, STEEL, VERMILION, tint
 
 
-def corners(result: Result) -> tuple[np.ndarray, np.ndarray]:
-    """Each node's three corners: the square one, then the upper and lower ends of its slope."""
-    a, h, c, wt = (result[name] for name in ("a", "h", "c", "wt"))
-    support, load = result["support_plate"] / 2, result["ab"] / 2
-    bottom = np.array([(-support, 0), (-support, wt), (support, 0)])
-    top = np.array([(a + load, h), (a - load, h), (a + load, h - c)])
-    return bottom, top
+class Shape(NamedTuple):
+    """Each node's corners: the square one, then the upper and lower ends of its sloping face.
+
+    The strut's force acts from `foot` to `head`, where it meets the other forces on each node.
+    """
+
+    bottom: np.ndarray
+    top: np.ndarray
+    foot: np.ndarray
+    head: np.ndarray
+
+    @property
+    def strut(self) -> np.ndarray:
+        return np.array([self.bottom[1], self.top[1], self.top[2], self.bottom[2]])
 
 
-def draw_truss(pen: Pen, result: Result, mark: bool = True) -> None:
-    """Draw the truss over a shear span that is already on the panel."""
-    beam, (bottom, top) = result.beam, corners(result)
-    right = elevation.ends(beam)[1]
-    foot, head = bottom[1:].mean(axis=0), top[1:].mean(axis=0)
-    pen.polygon([bottom[1], top[1], top[2], bottom[2]], COMPRESSION, COMPRESSION, alpha=0.22)
-    pen.rectangle(*top[2], right - top[2, 0], result["c"], COMPRESSION, COMPRESSION, alpha=0.22)
+def seated(beam: Any) -> Any:
+    """The beam with a support plate to draw: its own, or else one as long as the load plate."""
+    return beam if beam.support_plate else beam.replace(support_plate=beam.load_plate)
+
+
+def shape(result: Result) -> Shape:
+    """The top node is as deep as a code's truss makes it, or else as the compression zone."""
+    a, h, d = (result[name] for name in "ahd")
+    coded = "c" in result.values
+    depth, arm = (result["c"], result["z"]) if coded else (result["k"] * d, result["lv"])
+    support, load = seated(result.beam).support_plate / 2, result["ab"] / 2
+    bottom = np.array([(-support, 0), (-support, min(TIE_WIDTH(h=h, d=d), h)), (support, 0)])
+    top = np.array([(a + load, h), (a - load, h), (a + load, h - depth)])
+    return Shape(bottom, top, np.array([0, h - d]), np.array([a, h - d + arm]))
+
+
+def width_at_support(result: Result) -> float:
+    """The width of strut that the support's node can take, square to the strut."""
+    _, (left, wt), (right, _) = shape(result).bottom
+    return BOTTOM_WIDTH(support_plate=right - left, wt=wt, theta=result["theta"])
+
+
+def draw_truss(pen: Pen, result: Result, strength: float = 0.22, hatch: str = "") -> None:
+    """The strut, the top chord, both nodes and the tie, over a shear span that is on the panel."""
+    beam, its = seated(result.beam), shape(result)
+    (left, right), (x, y) = elevation.ends(beam), its.top[2]
+    strut, bottom, top = (
+        elevation.clipped(part, (left, right), (0, beam.h)) for part in (its.strut, *its[:2])
+    )
+    pen.polygon(strut, COMPRESSION, COMPRESSION, hatch=hatch, alpha=strength)
+    pen.rectangle(x, y, right - x, beam.h - y, COMPRESSION, COMPRESSION, alpha=strength)
     for node in (bottom, top):
         pen.polygon(node, tint(COMPRESSION, 0.6), INK, 1.0)
-    pen.line([foot, head, (right, head[1])], COMPRESSION, 0.9, CHAIN)
-    elevation.bar(pen, beam, foot[1], STEEL)
-    pen.markers([foot, head], "o", PAPER, INK, 6)
-    if mark:
-        _mark_governing(pen, result, foot, head)
+    pen.line([its.foot, its.head, (right, its.head[1])], COMPRESSION, 0.9, CHAIN)
+    elevation.bar(pen, beam, its.foot[1], STEEL)
+    pen.markers([its.foot, its.head], "o", PAPER, INK, 6)
 
 
-def _mark_governing(pen: Pen, result: Result, foot: np.ndarray, head: np.ndarray) -> None:
-    bottom, top = corners(result)
+def mark_widths(pen: Pen, result: Result) -> None:
+    """The depth that a strut model counts, and the width at the support if that is less."""
+    its, theta, depth = shape(result), result["theta"], result["a_s"]
+    pen.arrow(its.top[1], its.top[2], INK, 1.0, both=True)
+    along = np.array([np.cos(theta), np.sin(theta)])
+    words = f"$a_s$ = {depth:.0f} mm"
+    pen.text(its.top[1:].mean(axis=0), words, "sw", gap=7, size=SMALL, backed=True)
+    if (width := width_at_support(result)) < 0.99 * depth:
+        corner, across = its.bottom[2], along[::-1] * (-1, 1)
+        pen.arrow(corner, corner + width * across, VERMILION, 1.4, both=True)
+        plate = "" if result.values.get("support_plate") else "\n(plate assumed)"
+        words = f"only {width:.0f} mm{plate}"
+        pen.text(corner + width * across, words, "ne", VERMILION, size=SMALL, backed=True)
+
+
+def mark_governing(pen: Pen, result: Result) -> None:
+    """The piece of a code's truss that sets its strength."""
+    bottom, top, foot, head = shape(result)
     middle, name = (foot + head) / 2, result.governs
     along = top[1:] - bottom[1:]  # the strut's two edges
     reach = {"strut at the support": (0, 0.25), "strut at the load": (0.75, 1)}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+import sympy as sp
 from IPython.display import Markdown
 
 from ..equation import Symbol
@@ -15,6 +16,8 @@ __all__ = ["published_table", "symbol_table", "table"]
 
 
 def _cell(value: object) -> str:
+    if isinstance(value, sp.Basic):
+        return f"${sp.latex(value)}$".replace("|", r"\vert ")
     return number(value) if isinstance(value, float) else str(value).replace("|", r"\|")
 
 

@@ -4,10 +4,13 @@ import re
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
+import pandas as pd
 import pytest
 from tables.samples import OPENINGS, SOLID, STRIPS, changed, run
 
+from deepshear_core import evaluate
 from deepshear_core.cli import main
+from deepshear_core.data.papers import specimen
 from deepshear_core.report import calculation_sheet, calculations, figures, latex, latex_steps
 
 AWKWARD = r"<script>alert(1)</script> $\bad{ 50% a_b"
@@ -137,3 +140,22 @@ def test_a_failed_report_leaves_the_old_sheet(report, tmp_path, monkeypatch, opt
     (tmp_path / "s.tex").write_bytes(b"old")
     status, err = report(SOLID, "--out", "s.tex", *options, *(SOFTENED if options else ()))
     assert status == 2 and message in err and (tmp_path / "s.tex").read_bytes() == b"old"
+
+
+def test_a_factored_sheet_says_so_in_its_summary_and_beside_each_limit():
+    beam = pd.DataFrame([specimen("example-plain").values()])
+    nominal, design = (
+        Page(calculation_sheet(evaluate(beam, "aci318", factored=factored))).text
+        for factored in (False, True)
+    )
+    # The tie allows 1620 × 420 × 480/540 = 604.8 kN, and φ is 0.75.
+    assert "Limit: tie604.8 kN" in nominal and "factored" not in nominal
+    assert "φ × nominal limit: tie453.6 kN" in design
+    assert "aci318, factored" in design and "Design strength (factored)" in design
+
+
+def test_a_sheet_gives_the_shear_that_yields_the_bars_first_and_sets_primes_on_the_line():
+    beam = pd.DataFrame([specimen("example-stirrups").values()])
+    sheet = calculation_sheet(evaluate(beam, "softened-strut"))
+    assert "Main bars yield at356.5 kN" in Page(sheet).text  # 1620 × 420 × 471.6/900
+    assert "<mi>f</mi><mtext>′</mtext>" in sheet and "msubsup" not in sheet

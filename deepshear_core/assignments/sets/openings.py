@@ -10,12 +10,14 @@ from scipy.special import stdtrit
 from ...beams import OpeningBeam
 from ...data.papers import measured_kN, specimen, specimen_names
 from ...exercises import slips
+from ...exercises.design import apart
 from ...models import Result, kong_sharp, strength
 from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
 
 PLY = 0.166  # mm, the sheet that the openings paper tested
 BARS_ABOVE_DUCT = 75
 DRIFT = 40
+YIELD = 500  # MPa
 
 
 def _result(g: Given, width: Any = None, height: Any = None, **changes: Any) -> Result:
@@ -76,7 +78,7 @@ def propose(dice: Dice) -> dict[str, float] | None:
         0.004 <= bar_area(g.bars, g.bar_diameter) / (g.b * g.d) <= 0.012
         and 1.1 < plies < 3.9
         and 0.1 < plies % 1 < 0.9  # so that rounding in the working cannot change the count
-        and not _result(g).notes
+        and not _result(g, fy=YIELD).notes  # among them, that the main bars would yield first
         and not _as_cut(g, 0).notes
     )
     return numbers if sensible else None
@@ -107,7 +109,7 @@ def scheme(g: Given) -> Scheme:
         if side % 10:
             return "The side must be a multiple of 10 mm."
         if (shear := _result(g, side, side).V_kN) < g.V_required:
-            return f"That leaves {shear:.0f} kN, which is too little."
+            return f"That leaves {apart(shear, g.V_required)} kN, which is too little."
         return "That is strong enough, but so is a larger duct." if side < largest else None
 
     return {

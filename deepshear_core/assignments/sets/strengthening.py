@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 from ...beams import StripBeam
 from ...exercises import slips
+from ...exercises.design import apart
 from ...models import Result, gb50608, strength
 from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
 
@@ -104,7 +105,7 @@ def scheme(g: Given) -> Scheme:
         if not GAPS[0] <= pitch - width <= GAPS[1]:
             return "The clear gap must be from 50 to 200 mm."
         if (load := _load(g, *strips)) < g.P_new:
-            return f"Those strips carry a total load of {load:.0f} kN, which is too little."
+            return f"With those the total load is {apart(load, g.P_new)} kN, which is too little."
         if plies * width / pitch > SPARE_FIBRE * leanest[0] * leanest[1] / leanest[2]:
             return "Those strips are strong enough, but use over 5 % more fibre than they need."
         return None
@@ -169,6 +170,7 @@ def scheme(g: Given) -> Scheme:
             "strips": design(
                 8, leanest, "Try every layout on offer, keep the strong ones, and sort by fibre.",
                 brief=layout, failing=(1, 50, 250),
+                misreadings={slips.PITCH_FOR_GAP: lambda x: (x[0], x[1], x[1] + x[2])},
             ),
         },
         "7": {

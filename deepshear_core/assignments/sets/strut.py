@@ -8,6 +8,7 @@ import sympy as sp
 
 from ...beams import SolidBeam
 from ...exercises import slips
+from ...exercises.design import apart
 from ...models import strength
 from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
 
@@ -90,7 +91,7 @@ def scheme(g: Given) -> Scheme:
         if not all(s in SPACINGS for s in spacings):
             return "Each spacing must be a multiple of 25 mm from 75 to 300."
         if (load := min(_with_mesh(g, *spacings))) < g.P_new:
-            return f"That mesh carries {load:.0f} kN, which is too little."
+            return f"That mesh carries {apart(load, g.P_new)} kN, which is too little."
         if sum(1 / s for s in spacings) > SPARE_STEEL * sum(1 / s for s in lightest):
             return "That mesh is strong enough, but over 5 % heavier than the lightest that is."
         return None

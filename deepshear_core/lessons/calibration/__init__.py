@@ -1,4 +1,14 @@
 """Lesson 9: fitting a law, and testing it."""
 
+from ...models import calibrated_strut as law
+from ...models import strut
+from ...models import symbols as s
+from ...views.download import database_ready
+from ...views.tables import symbol_table
 from .explorer import fitting_explorer
 from .figures import parity_plots, residual_plots
+
+SYMBOLS = symbol_table(
+    strut.sigma_d, strut.Astr, s.theta, s.rho, s.rho_v, s.rho_h, law.sigma_0, law.eps_s, law.c5,
+    law.sigma_c,
+)  # fmt: skip

@@ -5,6 +5,7 @@ import sympy as sp
 
 from ...beams import SolidBeam
 from ...exercises import Choice, Design, Formula, Numeric, slips
+from ...exercises.design import apart
 from ...models import strength
 from ...models.calibrated_strut import LOWER_BOUND, c5
 from ...models.symbols import b, d, rho, theta
@@ -25,7 +26,7 @@ def _predicted(width: float) -> float:
 
 def _brief(width: float) -> str | None:
     if (V := LOWER_BOUND * _predicted(width)) < _TARGET_KN:
-        return f"Its lower bound is {V:.0f} kN, which is too little."
+        return f"Its lower bound is {apart(V, _TARGET_KN)} kN, which is too little."
     if LOWER_BOUND * _predicted(width - 10) >= _TARGET_KN:
         return f"Its lower bound is {V:.0f} kN, but a narrower web would do."
     return None
@@ -41,7 +42,7 @@ EXERCISES = {
     "9.1": Numeric(
         answer=_cov,
         slips={
-            "With a sample, divide the squared deviations by $n - 1$, not $n$.": (
+            "With a sample, divide the squared deviations by $N - 1$, not $N$.": (
                 _ratios.std() / _ratios.mean()
             ),
             "That is the standard deviation. Divide it by the mean.": _ratios.std(ddof=1),
@@ -53,7 +54,7 @@ EXERCISES = {
         solution=f"""
             The ratios are {", ".join(f"{r:.3f}" for r in _ratios)}. Their mean is
             {_ratios.mean():.3f} and their standard deviation {_ratios.std(ddof=1):.3f}, so the COV
-            is **{_cov:.3f}**. Scaling the law would mend its mean and leave the COV as it is.
+            is **{_cov:.3f}**. Scaling the law would correct its mean and leave the COV as it is.
         """,
     ),
     "9.2": Choice(
@@ -64,13 +65,13 @@ EXERCISES = {
             "d": "The hidden beam is still unseen, and even twin beams fail at different loads.",
         },
         hints=[
-            "When one beam of a series is hidden, which of its sisters can the fit still see?",
+            "When one beam of a series is hidden, can the fit still see the rest of that series?",
             "Try it on the look-up: `look_up(np.arange(len(tests)))` makes each beam a group.",
         ],
         solution="""
-            **(b)**. A random tenth hid a few of a beam's sisters with it. Now every one of them
-            is in view, so the test is slightly *easier*. Both scores measure how well the model
-            fills a gap in a known series. More fits do not mend that; hiding whole series does.
+            **(b)**. A random tenth hid a few other beams of the same series too. Now all of them
+            are in view, so the test is slightly *easier*. Both scores measure how well the model
+            fills a gap in a known series. Only hiding whole series changes that.
         """,
     ),
     "9.3": Formula(

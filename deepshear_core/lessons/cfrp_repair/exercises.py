@@ -5,8 +5,8 @@ import math
 import sympy as sp
 
 from ...data.papers import specimen
-from ...equation import Steps
 from ...exercises import Choice, Design, Formula, Numeric, slips
+from ...exercises.design import apart
 from ...models import strength
 from ...models.kong_sharp import C2, frp_plies, frp_thickness, k1x, k2h, lam
 from ...models.symbols import h
@@ -20,8 +20,7 @@ def _vertical_fibres(crossed: sp.Expr, opposite: sp.Expr) -> sp.Expr:
 _beam = specimen("HSUO0").replace(
     h=900, d=840, a=600, opening_x=125, opening_width=200, opening_y=400, frp_plies=2
 )
-_LOWER = "CFRP on the lower crack"
-_steps = Steps(step for step in strength(_beam, "kong-sharp").steps if step.label == _LOWER)
+_steps = strength(_beam, "kong-sharp").steps.about("CFRP on the lower crack")
 _share = _steps[-1].value / 1000
 
 
@@ -36,9 +35,9 @@ _fewest = math.ceil((_target - _with_plies(0)) / _each)
 
 def _plies_brief(plies: float) -> str | None:
     if plies != int(plies):
-        return "Plies come in whole numbers."
+        return "The number of plies must be a whole number."
     if _with_plies(plies) < _target:
-        return f"That gives {_with_plies(plies):.0f} kN, which is not yet enough."
+        return f"That gives {apart(_with_plies(plies), _target)} kN, which is not yet enough."
     return "That is enough, but fewer would do." if plies > _fewest else None
 
 
@@ -62,7 +61,7 @@ EXERCISES = {
             """
             The crack cuts a width $k_1x$ of each face, at a mean depth $h - k_2h/2$, and the side
             opposite the angle is now the run. On HSUO0's steep crack this is only 6 % of the share
-            of horizontal fibres, so vertical fibres cannot be what the paper calculated.""",
+            of horizontal fibres. The tests further on do not bear that out.""",
             _vertical_fibres(k1x, k1x),
         ],
     ),
@@ -84,8 +83,9 @@ EXERCISES = {
         hints=['Start from `specimen("HLDO0")`, and find what one ply adds to it.'],
         solution=f"""
             HLDO0 is {_target - _with_plies(0):.1f} kN short of HSUO0, and each ply adds
-            {_each:.2f} kN, so the formula asks for **{_fewest} plies**. It has been tested with
-            one, and the tests put these two beams only 35 kN apart: treat the answer with care.""",
+            {_each:.2f} kN, so the formula asks for **{_fewest} plies**. That is a gain of 37 %. The
+            companion study in the next section measured about 6 % for four plies, so you should
+            not expect a real beam to reach it.""",
     ),
     "6.4": Choice(
         answer="d",

@@ -26,9 +26,9 @@ def _repair_view(v: Values, drawing: Pen, curve: Pen, parts: Pen) -> Readout:
     original = solve(v.changed(frp_plies=0.0, intact=1.0))
     draw_beam(drawing, result)
     x, (after, before) = v.sweep(_before_and_after)
-    tests = [test for test in tested(v, opening_tests()) if test.alike or "repaired" in test.name]
-    tests = [test._replace(name=test.name.replace("-repaired", " rep.")) for test in tests]
-    curves = {"repaired": after, "before failure": before}
+    tests = [test for test in tested(v, opening_tests()) if test.alike]
+    tests = [test._replace(name=test.name.replace("-", " ")) for test in tests]
+    curves = {"repaired": after, "when new": before}
     parts_bar(parts, result, varied_chart(curve, v, x, curves, result.V_kN, tests=tests))
     index = f"Repair index {result.V / original.V:.2f} by the formula, from {original.V_kN:.1f} kN"
     return Readout.of(result, " · ".join([index, *against_test(v, result)]))
@@ -38,7 +38,7 @@ def repair_explorer() -> Explorer:
     """Add CFRP to a failed beam, and see how much damage to the concrete it can make up for."""
     controls = [
         Slider("frp_plies", "CFRP on each face", 0, 5, 1, "plies"),
-        Slider("frp_thickness", "Thickness of one ply $t_f$", 0.1, 0.5, 0.01, "mm"),
+        Slider("frp_thickness", "Thickness of one ply $t_1$", 0.1, 0.5, 0.01, "mm"),
         Slider("intact", "Tensile strength $f_t$ left", 0.1, 1, 0.05, "%"),
         CONCRETE,
         HEIGHT,

@@ -31,11 +31,11 @@ def repair_sheet() -> Picture:
     left, right = elevation.ends(beam)
     side.rectangle(left, 96, right - left, 8, FRP, INK, 0.6)
     side.text((right, 100), "one band of the sheet\nacts as a thin bar", "e", gap=8, size=SMALL)
-    side.dimension((left, 100), (left, beam.h), "$y$", 14)
+    side.dimension((left, 100), (left, beam.h), "$y_1$", 14)
     side.dimension((left, 0), (left, beam.h), f"$h$ = {beam.h:g} mm", 40)
     corner = (lower.x + lower.run, lower.rise)
     side.dimension((corner[0], 0), corner, r"$\Delta y$", -40)
-    side.dimension(corner, (corner[0], beam.h), "$y_t$", -40)
+    side.dimension(corner, (corner[0], beam.h), "$y_{1,top}$", -40)
     side.dimension((lower.x, 0), (corner[0], 0), r"$\Delta x$", -14)
 
     section.scene((0, beam.b), (0, beam.h), (40, 40, 130, 60))
@@ -47,7 +47,7 @@ def repair_sheet() -> Picture:
     for depth, size in ((beam.d, 14), (result["web_bar_depth"], 12)):
         section.markers([(x, beam.h - depth) for x in (28, 72)], "o", STEEL, size=size)
     section.text((beam.b / 2, y + high / 2), "opening", colour=GREY, size=SMALL)
-    words = f"one ply on each face,\n$t_f$ = {result['frp_thickness']:g} mm\n(drawn thicker)"
+    words = f"one ply on each face,\n$t_1$ = {result['frp_thickness']:g} mm\n(drawn thicker)"
     section.text((beam.b, y / 2), words, "e", gap=10, size=SMALL)
     section.dimension((0, 0), (beam.b, 0), f"$b$ = {beam.b:g} mm", -14)
     return picture

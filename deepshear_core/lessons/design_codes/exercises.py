@@ -4,7 +4,8 @@ import math
 
 from ...beams import StripBeam
 from ...data.papers import specimen
-from ...exercises import Design, Formula, Numeric, slips
+from ...exercises import Choice, Design, Formula, Numeric, slips
+from ...exercises.design import apart
 from ...models import ec2, strength, truss
 from ...models.symbols import a, b, d
 from ...models.truss import T_max, f_top
@@ -19,18 +20,17 @@ def _total_load(fc: float = 40, wt: float = 160, theta: float = math.radians(35)
 
 
 _SHORTER = specimen("example-stirrups").replace(a=700)
-_ENOUGH = strength(_SHORTER.replace(rho_v=0.0037), "aci318", factored=True)
+_ENOUGH = strength(_SHORTER.replace(rho_v=0.0036), "aci318", factored=True)
 
 
 def _stirrups(rho_v: float) -> str | None:
     def design_kN(ratio: float) -> float:
         return strength(_SHORTER.replace(rho_v=ratio), "aci318", factored=True).V_kN
 
-    if design_kN(rho_v) < 280:
-        return f"That gives a design strength of {design_kN(rho_v):.0f} kN, which is too little."
-    return (
-        "That is safe, but fewer stirrups would be too." if design_kN(rho_v / 1.05) >= 280 else None
-    )
+    if (carried := design_kN(rho_v)) < 280:
+        return f"That gives a design strength of {apart(carried, 280)} kN, which is too little."
+    spare = design_kN(rho_v - 0.0002) >= 280
+    return "That is safe, but fewer stirrups would be too." if spare else None
 
 
 _WRAPPED = StripBeam(
@@ -100,22 +100,22 @@ EXERCISES = {
         """,
     ),
     "8.3": Design(
-        answer=0.0037,
+        answer=0.0036,
         failing=0.001,
         brief=_stirrups,
         slips={
-            slips.PERCENT_FOR_FRACTION: 0.37,
             "That would be enough in a grid. One layer alone counts only across the strut.": 0.0025,
         },
         hints=[
             r"Stirrups add no share of their own here. What must they do to $\beta_s$?",
-            r"Find $\theta$ from a beam with plenty of stirrups. They meet the strut at "
-            r"$90° - \theta$.",
+            r"They meet the strut at $90° - \theta$, and a deeper top node lowers $\theta$. "
+            "Find the flattest strut that still carries the load.",
         ],
         solution=[
-            f"Only βs = 0.75 will do. Its truss has θ = {math.degrees(_ENOUGH['theta']):.1f}°."
-            " So the stirrups need ρv = 0.0025/cos²θ, or **0.0037**. More would add nothing.",
-            _ENOUGH.steps.only("rho_x", "f_strut", "V_strut_bottom", "V"),
+            "Only βs = 0.75 gives enough strength, so the stirrups must count: ρv cos²θ ≥ 0.0025."
+            " A flatter strut needs fewer stirrups but carries less. The flattest that carries"
+            " 280 kN lies at 32.5°, and needs ρv = 0.00351, so take **0.0036**. Its truss is:",
+            _ENOUGH.steps.only("rho_x", "f_strut", "c", "theta", "V_strut_bottom", "V"),
         ],
     ),
     "8.4": Numeric(
@@ -133,5 +133,19 @@ EXERCISES = {
             "Find the effective strain first: which of its two limits is the lesser?",
         ],
         solution=[_WRAPS.steps.only("pitch", "dfv", "eps_fu", "eps_fe", "sigma_f", "V_f")],
+    ),
+    "8.5": Choice(
+        answer="c",
+        replies={
+            "a": "Look at the bars of the checks. Is the tie the weakest piece of this truss?",
+            "b": "Stirrups raise ACI's stress limit only until they are enough, and these are.",
+            "d": "That widens the strut at the load. Does it help at the other end?",
+        },
+        hints=["Find the weakest check in the worked example, and see which inputs it contains."],
+        solution="""
+            **(c)**. The strut is weakest at the support, where its width depends on the support
+            plate. A 225 mm plate raises ACI's strength from 318 to 352 kN. More main steel and
+            more stirrups change nothing. A longer load plate allows a shallower top node, which
+            gains only 1 kN.""",
     ),
 }

@@ -1,7 +1,13 @@
 """One solid beam through three codes, under sliders."""
 
+from typing import Any
+
+import numpy as np
+
 from ...beams import SolidBeam
 from ...models import Result, strength
+from ...models.aci318 import LEAST_ANGLE
+from ...models.truss import depth_at
 from ...views.canvas import Pen
 from ...views.charts import varied_chart
 from ...views.explorer import Choice, Explorer, Readout, Slider, Toggle, Values
@@ -14,16 +20,22 @@ def _solve(v: Values, code: str) -> Result:
     return strength(v.beam(SolidBeam, d=0.9 * v["h"]), code, factored=v["factored"])
 
 
+def _strengths(v: Values) -> list[Any]:
+    """ACI's curve stops where the code allows no truss of one panel."""
+    aci, *others = (_solve(v, code) for code in CODES)
+    allowed = depth_at(aci, LEAST_ANGLE) > 0
+    return [np.where(allowed, aci.V_kN, np.nan), *(result.V_kN for result in others)]
+
+
 def _view(v: Values, drawing: Pen, bars: Pen, curve: Pen) -> Readout:
     chosen = v["code"]
     result = _solve(v, chosen)
     draw_code(drawing, result, CODES[chosen])
     draw_checks(bars, result)
-    x, ys = v.sweep(lambda v: [_solve(v, code).V_kN for code in CODES])
+    x, ys = v.sweep(_strengths)
     curves = dict(zip(CODES.values(), ys, strict=True))
-    varied_chart(
-        curve, v, x, {CODES[chosen]: curves[CODES[chosen]]} | curves, result.V_kN, digits=0
-    )
+    curves = {CODES[chosen]: curves[CODES[chosen]]} | curves
+    varied_chart(curve, v, x, curves, result.V_kN, digits=0, gaps="not allowed")
     kind = "design" if v["factored"] else "nominal"
     return Readout.of(result, headline=f"{CODES[chosen]}, {kind}: V = {result.V_kN:.1f} kN")
 

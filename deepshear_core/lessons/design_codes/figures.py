@@ -12,7 +12,7 @@ from ...views import elevation
 from ...views.canvas import Pen, Picture, columns, sheet
 from ...views.charts import limit_bars, round_up
 from ...views.drawing import FRP_MODELS
-from ...views.struts import corners, draw_truss
+from ...views.struts import draw_truss, mark_governing, shape
 from ...views.style import COLOURS, COMPRESSION, DASHES, DOTTED, GREY, INK, PAPER, SMALL, tint
 
 CODES = {"aci318": "ACI 318", "ec2": "Eurocode 2", "gb50010-deep": "GB 50010"}
@@ -21,13 +21,13 @@ CODES = {"aci318": "ACI 318", "ec2": "Eurocode 2", "gb50010-deep": "GB 50010"}
 def truss_diagram() -> Picture:
     """The truss with its symbols."""
     result = strength(specimen("example-stirrups").replace(support_plate=190), "ec2")
-    beam, (bottom, top) = result.beam, corners(result)
+    beam, (bottom, top, foot, head) = result.beam, shape(result)
     picture, (pen,) = sheet("a shear span as one strut, one tie and two nodes", 760, 400)
     elevation.shear_span(pen, beam, (60, 88, 110, 62))
-    draw_truss(pen, result, mark=False)
+    draw_truss(pen, result)
     elevation.plates(pen, beam)
     left, right = elevation.ends(beam)
-    foot, head, theta = bottom[1:].mean(axis=0), top[1:].mean(axis=0), result["theta"]
+    theta = result["theta"]
     pen.dimension((0, -58 * pen.px), (beam.a, -58 * pen.px), "$a$", -8)
     pen.dimension(bottom[0], bottom[2], "$a_p$", -38)
     pen.dimension(top[1], top[0], "$a_b$", 38)
@@ -47,8 +47,8 @@ def truss_diagram() -> Picture:
     pen.text((foot + head) / 2 + 100 * across, "strut", "nw", COMPRESSION)
     pen.text((0.6 * beam.a, foot[1]), "tie", "n")
     for point, text, place, side in (
-        (bottom.mean(axis=0) - (35, -35), "bottom node", (-60, 0.45 * beam.h), "n"),
-        (top.mean(axis=0) + (25, 0), "top node", (beam.a + 150, beam.h + 55), "ne"),
+        (bottom.mean(axis=0) - (35, -35), "bottom node (CCT)", (30, 0.45 * beam.h), "n"),
+        (top.mean(axis=0) + (25, 0), "top node (CCC)", (beam.a + 110, beam.h + 55), "ne"),
     ):
         pen.line([point, place], GREY, 0.7)
         pen.text(place, text, side)
@@ -62,6 +62,7 @@ def draw_code(pen: Pen, result: Result, title: str) -> None:
     left, right = elevation.ends(beam)
     if "w_bottom" in result.values:
         draw_truss(pen, result)
+        mark_governing(pen, result)
         title += f",  $\\theta$ = {np.degrees(result['theta']):.1f}°"
         pen.dimension(
             (right, beam.h - result["c"]), (right, beam.h), f"$c$ = {result['c']:.0f} mm", -8
@@ -117,7 +118,7 @@ def node_depth_chart(result: Result) -> Picture:
 
 def strip_measures(beam: StripBeam) -> Picture:
     """The same vertical strips, as each model measures their spacing and depth."""
-    beam = beam.replace(a=2 * beam.frp_gap + 3 * beam.frp_width, frp_angle=90)
+    beam = beam.replace(a=beam.h / 2 + 2 * (beam.frp_gap + beam.frp_width), frp_angle=90)
     picture, pens = sheet("how each model measures the same strips", 880, 250, columns(1, 1, 1))
     for pen, (name, title) in zip(pens, FRP_MODELS.items(), strict=True):
         result = strength(beam, name)
@@ -125,14 +126,15 @@ def strip_measures(beam: StripBeam) -> Picture:
         elevation.bar(pen, beam, beam.h - beam.d)
         elevation.strips(pen, beam)
         pen.title(title)
-        top, right, edge = result["frp_height"], elevation.ends(beam)[1], beam.frp_width
+        top, right = result["frp_height"], elevation.ends(beam)[1]
+        edge = elevation.strip_feet(beam)[0][0] + beam.frp_width
         if name == "gb50608":
             pen.dimension(
                 (edge, 0), (edge + beam.frp_gap, 0), f"clear gap {beam.frp_gap:g} mm", -12
             )
         else:
-            pitch = result["pitch"]
-            pen.dimension((edge / 2, 0), (edge / 2 + pitch, 0), f"pitch {pitch:g} mm", -12)
+            pitch, centre = result["pitch"], edge - beam.frp_width / 2
+            pen.dimension((centre, 0), (centre + pitch, 0), f"pitch {pitch:g} mm", -12)
         symbol, key = ("$d_{fv}$", "dfv") if name == "aci440" else ("$h_{fe}$", "hfe")
         low = top - result[key]
         pen.lines([[(0, y), (right, y)] for y in (low, top)], GREY, 0.7, DOTTED)

@@ -3,9 +3,10 @@
 import sympy as sp
 from scipy.optimize import brentq
 
-from ...data.papers import specimen
 from ...exercises import Choice, Design, Formula, Numeric, slips
+from ...exercises.design import apart
 from ...models.strut import Vv, at_stress, lh, lv
+from ...views.solid_presets import on_a_wall
 
 _shear, _span, _arm, _fy = 2400 / 2, 1500, 1250, 500
 _tie = _shear * _span / _arm
@@ -13,15 +14,15 @@ _area = 1000 * _tie / _fy
 
 
 def _carried(a: float) -> float:
-    return at_stress(specimen("example-plain").replace(a=a), 15).V_kN
+    return at_stress(on_a_wall().replace(a=a), 15).V_kN
 
 
 _longest = brentq(lambda a: _carried(a) - 400, 540, 2000)
 
 
 def _span_brief(a: float) -> str | None:
-    if _carried(a) < 399.5:
-        return f"With that span the strut crushes at a shear of {_carried(a):.0f} kN."
+    if _carried(a) < 400:
+        return f"With that span the strut carries only {apart(_carried(a), 400)} kN."
     return "That is safe, but the load can go further out." if a < _longest - 10 else None
 
 
@@ -88,10 +89,23 @@ EXERCISES = {
         solution=[
             f"""
             The strut's force stays the same, so the shear fixes the angle, and the angle and the
-            rise fix the run: **{int(_longest)} mm**. Check it, and note the larger tie force.""",
-            at_stress(specimen("example-plain").replace(a=int(_longest)), 15).steps.only(
-                "theta", "Vh", "Vv"
-            ),
+            rise fix the run: **{int(_longest)} mm**. The tie force has grown to 649 kN, which is
+            400 MPa in the bars, so they still do not yield.""",
+            at_stress(on_a_wall().replace(a=int(_longest)), 15).steps.only("theta", "Vh", "Vv"),
         ],
+    ),
+    "2.5": Choice(
+        answer="c",
+        replies={
+            "a": "The lower value is safe, but the theorem lets you claim more. Read it again.",
+            "b": "Both trusses use the same bars and nodes. Has their sum been checked?",
+            "d": "The theorem gives a load that the beam will carry at least, not at most.",
+        },
+        hints=["What does the theorem promise for each truss, taken alone?"],
+        solution="""
+            **(c)**. Each truss is in equilibrium and passes its checks, so each gives a lower
+            bound, and you may take the higher one. You may not add them, because they use the
+            same main bars and the same nodal zones. A third truss that combines both paths may
+            well carry more than 380 kN, but you would have to check it as a truss of its own.""",
     ),
 }

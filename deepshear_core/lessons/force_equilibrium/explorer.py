@@ -1,4 +1,4 @@
-"""The explorer of lesson 2: one strut at its true width, and its triangle of forces."""
+"""One strut between its nodes, and its triangle of forces, under sliders."""
 
 from typing import Any
 
@@ -15,9 +15,12 @@ from ...views.solid_presets import (
     DEPTH,
     LOAD_PLATE,
     MAIN_STEEL,
+    SUPPORT_PLATE,
+    example,
     example_presets,
     solid_beam,
 )
+from ...views.struts import width_at_support
 from ...views.style import COMPRESSION, GREY, INK, SMALL, TENSION
 
 
@@ -55,18 +58,24 @@ def _view(v: Values, drawing: Pen, triangle: Pen, curve: Pen, parts: Pen, limits
     parts_bar(parts, result, top)
 
     bar_stress = result["Vh"] / (beam.rho * beam.b * beam.d)
+    narrowing = width_at_support(result) / result["a_s"]
     allowed = {
-        f"strut at $\\sigma_d$ = {v['sigma_d']:g} MPa": result.V_kN,
-        f"main bars at $f_y$ = {beam.fy:g} MPa": result.V_kN * beam.fy / bar_stress,
+        "strut at the load": result.V_kN,
+        "strut at the support": result.V_kN * narrowing,
+        f"main bars at $f_y$ = {beam.fy:g} MPa": result["V_y"] / 1000,
     }
-    limit_bars(limits, allowed)
-    yields = [f"the main bars would pass their yield strength of {beam.fy:g} MPa"]
+    limit_bars(limits, allowed, verdict="is the least")
     detail = (
         f"$\\theta$ = {np.degrees(result['theta']):.1f}° · strut force {result['Cd'] / 1000:.1f} kN"
         f" · bar force {result['Vh'] / 1000:.1f} kN, a stress of {bar_stress:.0f} MPa"
     )
-    notes = result.notes + yields * bool(bar_stress > beam.fy)
-    return Readout(f"V = {result.V_kN:.1f} kN", detail, notes, result.steps, beam, result)
+    notes = [f"the stress at the support is {v['sigma_d'] / narrowing:.1f} MPa"] * bool(
+        narrowing < 1
+    )
+    notes += ["the strut is flatter than 25°"] * bool(result["theta"] < np.radians(25))
+    return Readout(
+        f"V = {result.V_kN:.1f} kN", detail, notes + result.notes, result.steps, beam, result
+    )
 
 
 def strut_explorer() -> Explorer:
@@ -77,15 +86,18 @@ def strut_explorer() -> Explorer:
         Slider("sigma_d", r"Stress in the strut $\sigma_d$", 2, 50, 0.5, "MPa"),
         Slider("b", "Web width $b$", 100, 400, 10, "mm"),
         LOAD_PLATE,
+        SUPPORT_PLATE,
         MAIN_STEEL,
         CONCRETE,
     ]
     presets = {name: its | {"sigma_d": 15.0} for name, its in example_presets().items()}
+    start = presets["example-plain"] | example().beam.values()
+    presets = {"the worked example": start} | presets
     cells = [
-        (0, 0.16, 0.44, 0.84),
-        (0.44, 0.16, 0.21, 0.84),
-        (0.65, 0.16, 0.35, 0.84),
-        (0, 0, 0.44, 0.15),
-        (0.44, 0, 0.56, 0.15),
+        (0, 0.17, 0.44, 0.83),
+        (0.44, 0.17, 0.21, 0.83),
+        (0.65, 0.17, 0.35, 0.83),
+        (0, 0, 0.44, 0.16),
+        (0.44, 0, 0.56, 0.16),
     ]
-    return Explorer("one diagonal strut", _view, controls, presets["example-plain"], presets, cells)
+    return Explorer("one diagonal strut", _view, controls, start, presets, cells)

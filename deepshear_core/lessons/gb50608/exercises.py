@@ -1,10 +1,14 @@
 """Lesson 7's exercises."""
 
+from functools import partial
+
 import sympy as sp
 from scipy.optimize import brentq
 
 from ...data.papers import specimen
 from ...exercises import Choice, Design, Formula, Numeric, slips
+from ...exercises.design import apart
+from ...exercises.units import unit_slips
 from ...models import Result, strength
 from ...models.gb50608 import hfe, sf, sigma_f, tf, wf
 from ...models.symbols import theta
@@ -30,14 +34,18 @@ def _amount(plies: float, gap: float) -> float:
 _widest = brentq(lambda gap: _b2(1, gap).V_kN - 270, 0, 200)
 
 
+def _gap_in(factor: float, design: tuple[float, float]) -> tuple[float, float]:
+    return design[0], design[1] / factor
+
+
 def _strips_brief(design: tuple[float, float]) -> str | None:
     plies, gap = design
     if plies != int(plies):
-        return "Plies come in whole numbers."
+        return "The number of plies must be a whole number."
     if gap > 200:
         return "That gap is wider than the brief allows."
-    if (carried := _b2(plies, gap).V_kN) < 269.95:
-        return f"That carries {carried:.1f} kN, which is too little."
+    if (carried := _b2(plies, gap).V_kN) < 270:
+        return f"That carries {apart(carried, 270, 1)} kN, which is too little."
     wasteful = _amount(plies, gap) > 1.03 * _amount(1, _widest)
     return "That is strong enough, but less CFRP would do." if wasteful else None
 
@@ -80,7 +88,8 @@ EXERCISES = {
         answer=(2, int(2 * (_widest + 100) - 100)),
         failing=(1, 100),
         brief=_strips_brief,
-        slips={slips.PITCH_FOR_GAP: (1, int(_widest) + 100)},
+        misreadings={slips.PITCH_FOR_GAP: lambda given: (given[0], given[1] - 100)}
+        | {why: partial(_gap_in, factor) for why, factor in unit_slips("mm").items()},
         hints=[
             "Take off the share of the concrete and stirrups. What must the strips carry?",
             "Their share is in proportion to plies over pitch. Choose the plies, and find the gap.",
@@ -90,7 +99,7 @@ EXERCISES = {
             The strips must add 270 − {_b2(1, 0)["V_cs"] / 1000:.1f} kN, which fixes plies over
             pitch. **One ply with {int(_widest)} mm gaps** does it, and so do **two plies with
             {int(2 * (_widest + 100) - 100)} mm gaps**; three would need too wide a gap. Prefer the
-            first, since no crack can miss it.""",
+            first, since a crack can hardly pass between its strips.""",
             _b2(1, int(_widest)).steps.only("V_f", "V"),
         ],
     ),

@@ -1,4 +1,4 @@
-"""The explorer of lesson 7: FRP strips across a 45° crack, and the limit that governs them."""
+"""FRP strips across a 45° crack, and the limit that the code puts on them, under sliders."""
 
 from contextlib import suppress
 from functools import cache
@@ -14,6 +14,8 @@ from ...views.drawing import SCHEMES, draw_beam
 from ...views.explorer import Choice, Control, Explorer, Readout, Slider, Values
 
 HELD = ("u-anchored", "wrapped")
+FAILURES = dict.fromkeys(("B1", "B2", "B3"), "the top concrete crushed")
+FAILURES["B4"] = "the strips peeled off"
 
 
 @cache
@@ -55,7 +57,8 @@ def _limits(result: Result) -> dict[str, float]:
         allowed = {name: result["V_cs"] + per_MPa * stress for name, stress in stresses.items()}
     else:
         allowed = {"FRP debonding": result["V_cs"] + result["V_f"]}
-    return {name: V / 1000 for name, V in (allowed | {"section limit": result["V_max"]}).items()}
+    allowed |= {"section limit": result["V_max"], "main bars yield": result["V_y"]}
+    return {name: V / 1000 for name, V in allowed.items()}
 
 
 def _view(v: Values, drawing: Pen, curve: Pen, parts: Pen, limits: Pen) -> Readout:
@@ -63,13 +66,16 @@ def _view(v: Values, drawing: Pen, curve: Pen, parts: Pen, limits: Pen) -> Reado
     beam: Any = result.beam
     draw_beam(drawing, result)
     x, curves = _curves(v)
-    top = varied_chart(curve, v, x, curves, result.V_kN, tests=tested(v, _tests()))
+    tests = [test for test in tested(v, _tests()) if test.alike]
+    top = varied_chart(curve, v, x, curves, result.V_kN, tests=tests)
     parts_bar(parts, result, top)
-    limit_bars(limits, _limits(result), governs=result.governs)
-    details = [f"{name} failed at {kN:g} kN" for name, (its, kN) in _tests().items() if its == v]
-    if beam.strengthened and beam.frp_scheme in HELD:
-        details.insert(0, f"effective stress {result['sigma_f']:.0f} MPa")
-    return Readout.of(result, " · ".join(details))
+    limit_bars(limits, _limits(result), governs=result.governs, verdict="is used")
+    detail = f"The code uses its {result.governs.replace('debonding', 'debonding formula')}"
+    detail = detail if beam.strengthened else "The concrete and stirrups carry it all"
+    if names := [name for name, (its, _) in _tests().items() if its == v]:
+        loads = " and ".join(f"{measured_kN(name):.0f}" for name in names)
+        detail += f" · {' and '.join(names)} failed at {loads} kN, when {FAILURES[names[0]]}"
+    return Readout(f"V = {result.V_kN:.1f} kN", detail, result.notes, result.steps, beam, result)
 
 
 def strips_explorer() -> Explorer:
@@ -93,10 +99,10 @@ def strips_explorer() -> Explorer:
         "B4, not anchored": presets["B4"],
     }
     cells = [
-        (0, 0.18, 0.6, 0.82),
-        (0.6, 0.18, 0.4, 0.82),
-        (0, 0, 0.56, 0.17),
-        (0.56, 0, 0.44, 0.17),
+        (0, 0.2, 0.6, 0.8),
+        (0.6, 0.2, 0.4, 0.8),
+        (0, 0, 0.56, 0.19),
+        (0.56, 0, 0.44, 0.19),
     ]
     start = presets["B2 and B3, anchored"]
     return Explorer("FRP strips", _view, controls, start, presets, cells)

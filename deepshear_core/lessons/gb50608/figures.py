@@ -1,4 +1,4 @@
-"""Drawings and charts for lesson 7."""
+"""The strips, the crack that they cross, the limits on their stress and the four tests."""
 
 import numpy as np
 
@@ -62,7 +62,7 @@ def strips_across_crack() -> Picture:
     elevation.plates(pen, beam)
     left, right = elevation.ends(beam)
     top, arm = beam.frp_height, 0.9 * beam.d
-    foot = np.array([200, beam.h - arm])
+    foot = np.array([170, beam.h - arm])
     head, lean = foot + hfe, hfe / np.tan(alpha)
     end = (head[0] + lean, foot[1])
     pen.lines([[(left, y), (right, y)] for y in (foot[1], top)], GREY, 0.6, DOTTED)
@@ -80,7 +80,7 @@ def strips_across_crack() -> Picture:
     pen.dimension((left, 0), (left, beam.h), f"$h$ = {beam.h:g} mm", 42)
 
     feet, length, _ = elevation.strip_feet(beam)
-    x, following = feet[4], feet[5]
+    x, following = feet[-3], feet[-2]
     pen.dimension((x + length, 0), (following, 0), "gap $s_f$", -10)
     pen.dimension((x, 0), (following, 0), "pitch", -34)
     edge = np.array([following - 200 / np.tan(alpha), 200])
@@ -96,17 +96,17 @@ def stress_limits() -> Picture:
     strains = np.linspace(0.005, 0.025, 81)
     swept = strength(beam.replace(frp_strength=strains * beam.frp_modulus), "gb50608")
     picture, (pen,) = sheet("the two limits on the effective stress", 640, 310)
-    pen.chart((0.5, 2.5), (0, 2500), "Breaking strain $f_{fu}/E_f$ (%)", "Stress (MPa)")
+    pen.chart((0.5, 2.5), (0, 2500), "Strength over modulus $f_{fu}/E_f$ (%)", "Stress (MPa)")
     pen.title(f"$E_f$ = {beam.frp_modulus:.0f} MPa, with no safety factors")
     pen.curve(100 * strains, swept["sigma_f"], tint(FRP, 0.5), 7)
     pen.curve(100 * strains, swept["sigma_1"], BLUE, 1.3, DASHED)
     pen.curve(100 * strains, swept["sigma_2"], VERMILION, 1.5, DOTTED)
-    pen.text((2.1, swept["sigma_1"][64]), r"strength limit $\sigma_1$", "nw", BLUE)
-    pen.text((0.55, swept["sigma_2"]), r"strain limit $\sigma_2$", "ne", VERMILION)
+    pen.text((2.1, swept["sigma_1"][64]), r"strength limit $\sigma_{f,u}$", "nw", BLUE)
+    pen.text((0.55, swept["sigma_2"]), r"strain limit $\sigma_{f,\varepsilon}$", "ne", VERMILION)
     pen.text((2.45, swept["sigma_2"]), "effective stress: the lesser", "sw", gap=9)
     used = (100 * beam.frp_strength / beam.frp_modulus, strength(beam, "gb50608")["sigma_f"])
     pen.markers([used], "D", INK, size=8)
-    pen.text(used, "the paper's sheet", "se", gap=14, size=SMALL)
+    pen.text(used, "the paper's strength\nover its modulus", "se", gap=14, size=SMALL)
     return picture
 
 

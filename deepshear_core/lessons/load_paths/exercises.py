@@ -4,6 +4,7 @@ import sympy as sp
 
 from ...data.papers import specimen
 from ...exercises import Choice, Design, Formula, Numeric, slips
+from ...exercises.design import apart
 from ...fields import solve
 from ...fields.equations import BEAM_BENDING, BEAM_SHEAR, MAJOR
 from ...models.concrete import ft
@@ -25,14 +26,15 @@ def _duct(place: tuple[float, float]) -> str | None:
         return "That leaves less than 50 mm of concrete above or below the duct."
     size = {"opening_width": 60, "opening_height": 60}
     beam = specimen("HSUO0").replace(a=300, opening_x=x, opening_y=y, **size)
-    corners = solve(beam, 60e3).corners()
+    corners = solve(beam, 6e3).corners()
     pulled, pushed = max(corners, key=corners.__getitem__), min(corners, key=corners.__getitem__)
-    if corners[pulled] > 3:
-        return f"The {pulled} corner has {corners[pulled]:.2f} MPa of tension, which is too much."
-    if corners[pushed] < -8:
+    if corners[pulled] > 0.3:
+        tension = apart(corners[pulled], 0.3, 2)
+        return f"At 6 kN the {pulled} corner has {tension} MPa of tension, which is too much."
+    if corners[pushed] < -0.8:
         return (
-            f"The tension is low enough, but the {pushed} corner has {-corners[pushed]:.2f} MPa "
-            "of compression, which is too much."
+            f"The tension is low enough, but at 6 kN the {pushed} corner has "
+            f"{apart(-corners[pushed], 0.8, 2)} MPa of compression, which is too much."
         )
     return None
 
@@ -63,13 +65,15 @@ EXERCISES = {
             BEAM_SHEAR,
             rf"give $\sigma_x$ = {_bending:.2f} MPa and $\tau$ = {_shear:.3f} MPa. Then",
             MAJOR,
-            rf"with $\sigma_y = 0$ gives **{_tension():.2f} MPa**.",
+            rf"with $\sigma_y = 0$ gives **{_tension():.2f} MPa**. The soffit below this point "
+            f"has {2 * _bending:.1f} MPa. That is more than ordinary concrete can bear, so a "
+            "concrete beam would have cracked at a lower load, and would need bars.",
         ],
     ),
     "1.2": Formula(
         answer=sp.sqrt(ft * (ft + _p)),
         slips={
-            "That has the vertical stress pulling. Compression is negative.": sp.sqrt(
+            "That takes the vertical stress as a tension. Compression is negative.": sp.sqrt(
                 ft * (ft - _p)
             ),
             "That is the radius of Mohr's circle, which is more than the shear stress here.": ft
@@ -123,6 +127,21 @@ EXERCISES = {
             "that part of the beam, so there is little force to divert. High up beside the load "
             "the corner tension is low too, but there the duct cuts the most heavily compressed "
             "concrete in the beam."
+        ),
+    ),
+    "1.5": Choice(
+        answer="b",
+        replies={
+            "a": "A plate disturbs the beam for about one depth on each side. Mark those lengths.",
+            "c": "Beam theory may still hold between two D-regions. Is there room for that here?",
+            "d": "Compare each shear span with twice the depth. Which of them is the shorter?",
+        },
+        hints=["Sketch the girder, and mark one depth on each side of the column and supports."],
+        solution=(
+            "**(b)**. The left span is 1.5 h long, so the D-regions of its support and of the "
+            "column overlap, and it needs a strut-and-tie model. The right span is 5 h long, and "
+            "its middle 3 h is a B-region. It is the shear span that is deep or slender, and one "
+            "beam can have both kinds."
         ),
     ),
 }

@@ -6,15 +6,16 @@ from typing import Any
 from ...beams import OpeningBeam, SolidBeam
 from ...data.papers import specimen, specimen_names
 from ...fields import StressField, solve
+from ...models.concrete import SPLITTING_STRENGTH
 from ...views.canvas import Pen
 from ...views.explorer import Explorer, Readout, Slider, Toggle, Values
 from ...views.opening_presets import web_bar_depth
+from ...views.solid_presets import as_solid
 from ...views.style import CHAIN, DOTTED, INK, PAPER, SMALL
 from . import paths
 from .half_beam import MARGINS, outline
 from .strains import strain_chart
 
-SHEAR = 60e3  # N: about a quarter of the strength of the openings paper's beams
 HOLE = ("opening_x", "opening_y", "opening_width", "opening_height")
 CONTROLS = (
     Slider("a", "Shear span $a$", 90, 900, 2.5, "mm"),
@@ -23,6 +24,7 @@ CONTROLS = (
     Slider("opening_y", "Opening above soffit", 30, 230, 1, "mm"),
     Slider("opening_width", "Opening width", 10, 150, 1, "mm"),
     Slider("opening_height", "Opening height", 10, 150, 1, "mm"),
+    Slider("V", "Shear $V$", 1, 60, 1, "kN"),
     Toggle("opening", "Cut the opening"),
     Toggle("mechanism", "Show strut or cracks"),
 )
@@ -33,15 +35,14 @@ def _beam(values: Values) -> SolidBeam | OpeningBeam:
     """The openings paper's section, plates and bars, with the sliders' span and opening."""
     paper = specimen("HSUO0")
     if not values["opening"]:
-        shared = {k: v for k, v in paper.values().items() if k in SolidBeam.columns()}
-        return SolidBeam(**shared | {"a": values["a"]}, rho=paper.As / (paper.b * paper.d))
+        return as_solid(paper).replace(a=values["a"])
     bars = web_bar_depth(paper.h, values["opening_y"], values["opening_height"])
     return paper.replace(a=values["a"], web_bar_depth=bars, **{k: values[k] for k in HOLE})
 
 
 @lru_cache(maxsize=1)  # moving the section needs no new solution
-def _solved(beam: SolidBeam | OpeningBeam) -> StressField:
-    return solve(beam, SHEAR)
+def _solved(beam: SolidBeam | OpeningBeam, V: float) -> StressField:
+    return solve(beam, V)
 
 
 def _two_paths(field: StressField) -> str:
@@ -49,12 +50,12 @@ def _two_paths(field: StressField) -> str:
     cut = field.section(beam.opening_x + beam.opening_width / 2)
     below = cut.shear(below=beam.opening_y + beam.opening_height / 2)
     above = cut.shear() - below
-    return f"Shear passing the opening: {above / 1e3:.0f} kN above, {below / 1e3:.0f} kN below"
+    return f"Shear passing the opening: {above / 1e3:.1f} kN above, {below / 1e3:.1f} kN below"
 
 
 def _view(values: Values, scene: Pen, chart: Pen, scene_key: Pen, chart_key: Pen) -> Readout:
     beam = _beam(values)
-    field = _solved(beam)
+    field = _solved(beam, 1000 * values["V"])
     section = field.section(values["section"] * beam.a)
     full = paths.full_shade(field)
     scene.scene((field.panel.left, field.midspan), (0, beam.h), MARGINS)
@@ -72,7 +73,11 @@ def _view(values: Values, scene: Pen, chart: Pen, scene_key: Pen, chart_key: Pen
     strain_chart(chart, chart_key, section)
 
     notes = ["elastic, uncracked concrete with no bars"]
-    detail = f"Lever arm at midspan {field.section(field.midspan).lever_arm:.0f} mm"
+    midspan = field.section(field.midspan)
+    detail = f"Lever arm at midspan {midspan.lever_arm:.0f} mm"
+    pulls = [midspan.stress.sigma_x[0], *(field.corners().values() if values["opening"] else ())]
+    if max(pulls) > (cracks := SPLITTING_STRENGTH(fc=beam.fc)):
+        notes = [f"the tension is above {cracks:.1f} MPa, so real concrete would have cracked"]
     if isinstance(beam, OpeningBeam):
         detail = _two_paths(field)
         notes.append("corner stresses are read 10 mm out, since at the corner they are infinite")
@@ -93,6 +98,6 @@ def load_paths_explorer() -> Explorer:
     for name in specimen_names("openings"):
         if not (beam := specimen(name)).frp_plies:
             presets[name] = {k: getattr(beam, k) for k in ("a", *HOLE)} | {"opening": True}
-    first = {"section": 0.5, "mechanism": True, **middle, **presets["solid, a/h = 1"]}
+    first = {"section": 0.5, "V": 6, "mechanism": True, **middle, **presets["solid, a/h = 1"]}
     title = "Load paths in an elastic beam"
     return Explorer(title, _view, CONTROLS, first, presets, CELLS, 360, on_release=True)

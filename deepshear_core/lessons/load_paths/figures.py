@@ -1,5 +1,7 @@
 """Lesson 1's labelled drawings: the two beams, and the two free bodies."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ...data.papers import specimen
@@ -12,6 +14,7 @@ from ...views.style import (
     DOTTED,
     GREY,
     INK,
+    ORANGE,
     PAPER,
     PLATE,
     SMALL,
@@ -62,6 +65,28 @@ def draw_two_beams() -> Picture:
     return picture
 
 
+def draw_regions() -> Picture:
+    """The B- and D-regions of the same two beams. Each D-region reaches h from its plate."""
+    deep = specimen("HLMO0")
+    h, a, support = deep.h, 2.5 * deep.h, 1960
+    picture, (pen,) = sheet("The B- and D-regions of the two beams", WIDTH, 225)
+    pen.scene((-75, support + 460), (0, h), (36, 66, 8, 36))
+    for start, span in ((0, a), (support, deep.a)):
+        middle = _whole_beam(pen, start, span, h)
+        left, right = start - 75, 2 * middle - start + 75
+        gaps = [(start + h, start + span - h)] * (span > 2 * h)
+        gaps += [(2 * middle - x1, 2 * middle - x0) for x0, x1 in gaps]
+        edges = [left, *np.ravel(gaps), right]
+        for i, (x0, x1) in enumerate(pairwise(edges)):
+            if i % 2 == 0:
+                pen.rectangle(x0, 0, x1 - x0, h, tint(ORANGE), INK, 0.8, hatch="//")
+            pen.text(((x0 + x1) / 2, h / 2), "DB"[i % 2], size=12, bold=True, backed=True)
+    pen.dimension((0, h), (h, h), "$h$", 10)
+    pen.dimension((a - h, h), (a, h), "$h$", 10)
+    pen.dimension((-75, 0), (-75, h), f"$h$ = {h:g} mm", 10)
+    return picture
+
+
 def _slice(pen: Pen) -> None:
     """The part of a thin slice that lies below the height y."""
     h, dx, y = 300, 70, 105
@@ -102,18 +127,18 @@ def _element(
 
 def _point(pen: Pen) -> None:
     pen.scene((-2.4, 8.6), (-3, 3), (6, 10, 6, 24))
-    pen.title("A point of the web, turned until the shear vanishes")
+    pen.title("The stresses at a point, and its principal stresses")
     _element(pen, 0, 0, (r"$\sigma_x$", r"$\sigma_y$"), (1, 1))
     for side in (1, -1):
         pen.arrow((-0.8 * side, 1.15 * side), (0.8 * side, 1.15 * side), INK, 1.1)
         pen.arrow((1.15 * side, -0.8 * side), (1.15 * side, 0.8 * side), INK, 1.1)
     pen.text((1.3, 1.3), r"$\tau$")
-    pen.text((0, -3), "positive senses", "", GREY, size=SMALL)
-    turn = np.radians(30)
+    pen.text((0, -3), "positive directions", "", GREY, size=SMALL)
+    turn = np.radians(-40)  # τ is negative in the left-hand span, so the compression climbs
     _element(pen, 6, turn, (r"$\sigma_1$", r"$\sigma_2$"), (1, -1))
     pen.line([(8.6, 0), (6, 0), (6 + np.cos(turn), np.sin(turn))], tint(GREY, 0.8), 0.7)
-    pen.angle((6, 0), 0, turn, r"$\varphi$", 1.7 / pen.px)
-    pen.text((6, -3), "principal stresses", "", GREY, size=SMALL)
+    pen.angle((6, 0), 0, turn, r"$\theta_1$", 1.7 / pen.px)
+    pen.text((5.8, -3), r"in the left-hand span, where $\tau$ < 0", "", GREY, size=SMALL)
 
 
 def draw_free_bodies() -> Picture:

@@ -11,7 +11,7 @@ from ...equation import Number
 from ...fields import StressField
 from ...fields.trajectories import trajectories
 from ...models import strength, strut
-from ...views import elevation
+from ...views import elevation, struts
 from ...views.canvas import Pen, Picture
 from ...views.charts import round_up
 from ...views.style import COMPRESSION, DASHED, GREY, INK, PAPER, SMALL, TENSION
@@ -60,25 +60,23 @@ def stresses(pen: Pen, field: StressField, full: float) -> None:
             pen.polygon(_ribbon(line, width), LINE, None)
 
 
-def _strut(pen: Pen, beam: SolidBeam, ends: tuple[float, float]) -> None:
-    geometry = strut.at_stress(beam, 1)
-    foot = np.array([0, beam.h - beam.d])
-    head = foot + (geometry["lh"], geometry["lv"])
-    half = np.array([-np.sin(geometry["theta"]), np.cos(geometry["theta"])]) * geometry["a_s"] / 2
-    corners = [foot - half, head - half, head + half, foot + half]
-    edges = elevation.clipped(corners, ends, (0, beam.h))
-    pen.polygon(edges, None, PAPER, 3.4)
-    pen.polygon(edges, None, INK, 1.5)
-    pen.markers([foot, head], "o", PAPER, INK, 7)
-    words = f"strut at {np.degrees(geometry['theta']):.0f}°"
-    pen.text((foot + head) / 2 + half, words, "nw", size=SMALL, backed=True)
+def _strut(pen: Pen, beam: SolidBeam) -> None:
+    """In outline, so that the stresses show through."""
+    result = strut.at_stress(beam, 1)
+    its = struts.shape(result)
+    for colour, width in ((PAPER, 3.4), (INK, 1.5)):
+        for part in (its.strut, its.bottom, its.top):
+            pen.polygon(part, None, colour, width)
+    pen.markers([its.foot, its.head], "o", PAPER, INK, 6)
+    words = f"strut at {np.degrees(result['theta']):.0f}°"
+    pen.text(its.strut[:2].mean(axis=0), words, "nw", size=SMALL, backed=True)
 
 
 def mechanism(pen: Pen, field: StressField) -> None:
     """What the later lessons assume: one strut, or Kong and Sharp's two cracks."""
     beam = field.beam
     if isinstance(beam, SolidBeam):
-        _strut(pen, beam, (field.panel.left, field.midspan))
+        _strut(pen, beam)
         return
     for crack in strength(beam, "kong-sharp")["cracks"]:
         pen.line(crack.ends, PAPER, 5)
@@ -93,13 +91,13 @@ def corner_tension(pen: Pen, field: StressField) -> None:
         return
     (x0, x1), (y0, y1) = field.panel.opening
     for name, stress in field.corners().items():
-        if stress >= 0.05:
+        if stress >= 0.025 * field.V / (field.beam.b * field.beam.h):
             near, lower = "near" in name, "lower" in name
             corner = (x0 if near else x1, y0 if lower else y1)
             pen.markers([corner], "o", None, PAPER, 16)
             pen.markers([corner], "o", None, INK, 14)
             side = ("s" if lower else "n") + ("w" if near else "e")
-            pen.text(corner, f"+{stress:.1f} MPa", side, gap=9, size=SMALL, bold=True, backed=True)
+            pen.text(corner, f"+{stress:#.2g} MPa", side, gap=9, size=SMALL, bold=True, backed=True)
 
 
 def key(pen: Pen, full: float) -> None:

@@ -2,24 +2,21 @@
 
 import math
 
-import sympy as sp
-
 from ...exercises import Choice, Formula, Numeric, slips
-
-k, m = sp.symbols("k m", positive=True)
+from .symbols import mu, phi
 
 _ENOUGH = math.log(0.05) / math.log(0.95)
 _SPREAD = math.hypot(0.05 * 200, 0.05 * 240)
 
 EXERCISES = {
     "10.1": Formula(
-        answer=(1 - k / m) / 1.645,
+        answer=(1 - phi / mu) / 1.645,
         ranges={"k": (0.5, 0.9), "m": (1.0, 1.8)},
         slips={
-            "That is the standard deviation. The COV is measured against the mean.": (m - k)
+            "That is the standard deviation. The COV is measured against the mean.": (mu - phi)
             / 1.645,
             "The factor multiplies the prediction, so it divides the ratio.": (
-                (1 - 1 / (k * m)) / 1.645
+                (1 - 1 / (phi * mu)) / 1.645
             ),
         },
         hints=[
@@ -27,12 +24,12 @@ EXERCISES = {
             "Set the 5 % fractile of the factored ratios to 1, and solve.",
         ],
         solution=r"""
-            The factored ratios have a mean of $m/k$ and the same COV. Their fractile is 1 when
-            $(m/k)(1 - 1.645\,v) = 1$, so
+            The factored ratios have a mean of $\mu/\phi$ and the same COV. Their fractile is 1 when
+            $(\mu/\phi)(1 - 1.645\,\delta) = 1$, so
 
-            $$v = \frac{1 - k/m}{1.645}$$
+            $$\delta = \frac{1 - \phi/\mu}{1.645}$$
 
-            With $k$ = 0.75, an unbiased model must have a COV of 0.15 or less. A model with more
+            With $\phi$ = 0.75, an unbiased model must have a COV of 0.15 or less. A model with more
             scatter has to be biased on purpose, as the codes are.
         """,
     ),
@@ -46,11 +43,11 @@ EXERCISES = {
         },
         hints=[
             "What is the chance that the model is safe for one beam? And for two in a row?",
-            "Write the chance for $n$ beams in a row, then take logarithms or try values.",
+            "Write the chance for $N$ beams in a row, then take logarithms or try values.",
         ],
         solution=f"""
-            The model is safe for $n$ beams in a row with a chance of $0.95^n$. That falls to 0.05
-            at $n$ = ln 0.05 / ln 0.95 = {_ENOUGH:.1f}, so you need **{math.ceil(_ENOUGH)}** beams.
+            The model is safe for $N$ beams in a row with a chance of $0.95^N$. That falls to 0.05
+            at $N$ = ln 0.05 / ln 0.95 = {_ENOUGH:.1f}, so you need **{math.ceil(_ENOUGH)}** beams.
             Six would all pass {100 * 0.95**6:.0f} % of the time, and more often still if they
             share their errors, as the beams of one series do.
         """,
@@ -86,8 +83,8 @@ EXERCISES = {
         solution="""
             **Line 3.** A mean of 1 makes about half of the predictions unsafe. A safe load starts
             from the 5 % fractile, and needs factors for materials and loads besides. Line 4 is
-            too casual as well: the girder is deeper than any test, in the corner where the law is
-            already optimistic.
+            too casual as well: the girder is deeper than any test, and the law is already
+            optimistic for large beams with no web steel.
         """,
     ),
 }

@@ -4,15 +4,16 @@ import math
 
 import sympy as sp
 
-from ...data.papers import specimen
 from ...exercises import Choice, Design, Formula, Numeric, slips
+from ...exercises.design import apart
 from ...models import strength
 from ...models.softened_strut import SOFTENING
 from ...models.softened_strut_iterative import eps_d, eps_h
 from ...models.symbols import theta
+from ...views.solid_presets import with_stirrups
 
 _stretch = (eps_h + eps_d * sp.cos(theta) ** 2) / sp.sin(theta) ** 2
-_long = specimen("example-stirrups")
+_long = with_stirrups()
 _TARGET_KN = 560
 
 
@@ -22,7 +23,7 @@ def _with_stirrups(percent: float) -> float:
 
 def _brief(percent: float) -> str | None:
     if (V := _with_stirrups(percent)) < _TARGET_KN:
-        return f"That gives {V:.0f} kN, which is too little."
+        return f"That gives {apart(V, _TARGET_KN)} kN, which is too little."
     if _with_stirrups(percent - 0.02) >= _TARGET_KN:
         return f"That gives {V:.0f} kN, but less steel would do."
     return None
@@ -45,7 +46,7 @@ EXERCISES = {
             ),
         },
         hints=[
-            "The invariant needs both bars. Go back one step, to the horizontal strain alone.",
+            "The invariant needs both strains. Go back one step, to the horizontal strain alone.",
             "Set `horizontal` equal to `eps_h`, and solve.",
         ],
         solution=[
@@ -68,7 +69,7 @@ EXERCISES = {
             SOFTENING,
             f"The cylinder strength is 0.8 × 80 = 64 MPa, so ζ = {SOFTENING(fc=64):.3f} and the "
             f"strut crushes at {SOFTENING(fc=64) * 64:.1f} MPa. Concrete of 32 MPa would reach "
-            f"{SOFTENING(fc=32) * 32:.1f} MPa: twice the strength does not buy twice the strut.",
+            f"{SOFTENING(fc=32) * 32:.1f} MPa: doubling the strength does not double that stress.",
         ],
     ),
     "4.3": Choice(
@@ -91,7 +92,6 @@ EXERCISES = {
         failing=0.5,
         unit="%",
         brief=_brief,
-        slips={slips.PERCENT_FOR_FRACTION: _least / 100},
         hints=[
             "While the tie yields, the strength is a straight line in the amount of steel.",
             "Two points fix a line: the worked example gives you $V_0$ and one more.",
@@ -101,8 +101,21 @@ EXERCISES = {
             {_alone.V_kN:.1f} kN. The line through them reaches {_TARGET_KN} kN at {_percent:.3f} %,
             so take **{_least:.2f} %**. The line ends at
             $\\bar{{K}}_v V_0$ = {_alone["Kv_bar"] * _alone["V0"] / 1000:.0f} kN, and no amount of
-            stirrups gives more. The main bars would need {_main_stress:.0f} MPa, so a real design
-            would add to those too.
+            stirrups gives more. The main bars then carry {_main_stress:.0f} MPa, which is just
+            below their yield strength.
         """,
+    ),
+    "4.5": Choice(
+        answer="b",
+        replies={
+            "a": "The tie's force is one of the three that carry the shear. Can it still grow?",
+            "c": "A tie that has yielded still carries its yield force. It does not let go.",
+            "d": "The shares add up to the whole shear. If one stops growing, what must happen?",
+        },
+        hints=["Write the shear as the sum of the three paths, and hold one term constant."],
+        solution="""
+            **(b)**. The stirrups go on carrying their yield force, and no more. Every further
+            kilonewton must take the other paths, so the direct strut's force rises faster than
+            before. The beam fails only when the concrete at the node crushes.""",
     ),
 }

@@ -1,4 +1,4 @@
-"""Load a shear span to failure, and watch its ties yield."""
+"""What web steel adds, and how its ties yield as the load rises."""
 
 from functools import lru_cache
 from typing import Any
@@ -11,12 +11,15 @@ from ...models.softened_strut_iterative import at_shear
 from ...views import elevation
 from ...views.canvas import Pen
 from ...views.charts import FINE, parts_bar, round_up, varied_chart
+from ...views.drawing import draw_beam
 from ...views.explorer import Explorer, Readout, Slider, Values
-from ...views.solid_presets import example_presets
+from ...views.solid_presets import example_presets, with_stirrups
+from ...views.struts import draw_truss, shape
 from ...views.style import COMPRESSION, DASHES, DOTTED, GREY, INK, PAPER, PARTS, SMALL, VERMILION
-from .members import TIES, draw_side_struts, draw_tie, nodes, tie_ends
+from ...views.trusses import draw_members, path_members
 
 MODEL = "softened-strut-iterative"
+TIES = {"h": "horizontal tie", "v": "vertical tie"}
 PATHS = {"V_strut": "direct strut", "V_h": TIES["h"], "V_v": TIES["v"]}
 
 
@@ -38,20 +41,16 @@ def _state_of(now: Result, tie: str) -> str:
 
 
 def _truss(pen: Pen, now: Result, crushed: bool) -> None:
-    beam, (foot, head) = now.beam, nodes(now)
+    beam, (_, _, foot, head) = now.beam, shape(now)
     elevation.shear_span(pen, beam, (34, 62, 50, 52))
-    elevation.bar(pen, beam, foot[1])
-    elevation.strut(pen, beam, foot, head, now["a_s"], hatch="xxx" * crushed)
-    ties = [tie for tie in TIES if now[f"At{tie}"]]
-    for tie in ties:
-        if carried := now.parts[f"V_{tie}"] / now.V:
-            draw_side_struts(pen, now, tie, 0.8 + 2 * carried)
-    for tie in ties:
+    draw_truss(pen, now, hatch="xxx" * crushed)
+    for tie in (tie for tie in TIES if now[f"At{tie}"]):
+        members, carried = path_members(now, tie), now.parts[f"V_{tie}"] / now.V
         used = now[f"F{tie}"] / (now[f"At{tie}"] * now[f"fy{tie}"])
-        draw_tie(pen, now, tie, 1 + 3 * used, now[f"yields_{tie}"])
-        first, second = tie_ends(now, tie)
-        pen.text(second if tie == "h" else first, f"$F_{tie}$", "w", gap=6, backed=True)
-    pen.markers([foot, head], "o", PAPER, INK, 7)
+        thickness = 0.8 + 2 * carried if carried else 0
+        draw_members(pen, members, thickness, 1 + 3 * used, now[f"yields_{tie}"])
+        (its,) = (member for member in members if member.kind == tie)
+        pen.text(its.start if tie == "h" else its.end, f"$F_{tie}$", "w", gap=6, backed=True)
     elevation.plates(pen, beam)
     elevation.main_dimensions(pen, beam)
     if crushed:
@@ -104,15 +103,39 @@ def _view(v: Values, drawing: Pen, chart: Pen, parts: Pen) -> Readout:
     return Readout.of(result, f"$\\zeta$ = {result['zeta']:.3f}", headline)
 
 
+STEEL_AND_SPAN = [
+    Slider("rho_v", r"Vertical web steel $\rho_v$", 0, 0.02, 0.0005, "%"),
+    Slider("rho_h", r"Horizontal web steel $\rho_h$", 0, 0.02, 0.0005, "%"),
+    Slider("a", "Shear span $a$", 200, 1300, 10, "mm"),
+    Slider("fc", "Concrete strength $f'_c$", 20, 100, 1, "MPa"),
+]
+
+
 def softening_explorer() -> Explorer:
     """The strut and the two ties share a rising load, until the softened strut crushes."""
-    controls = [
-        Slider("load", "Load, as a share of the strength", 0.02, 1, 0.02, "%"),
-        Slider("rho_v", r"Vertical web steel $\rho_v$", 0, 0.02, 0.0005, "%"),
-        Slider("rho_h", r"Horizontal web steel $\rho_h$", 0, 0.02, 0.0005, "%"),
-        Slider("a", "Shear span $a$", 200, 1300, 10, "mm"),
-        Slider("fc", "Concrete strength $f'_c$", 20, 100, 1, "MPa"),
-    ]
-    presets = example_presets()
-    start = presets["example-plain"] | {"rho_v": 0.003, "rho_h": 0.003, "load": 0.8}
-    return Explorer("ties that yield", _view, controls, start, {"lesson 4's beam": start} | presets)
+    load = Slider("load", "Load, as a share of the strength", 0.02, 1, 0.02, "%")
+    start = with_stirrups().values() | {"a": 540, "rho_v": 0.003, "rho_h": 0.003, "load": 0.8}
+    presets = {"steel both ways": start} | example_presets()
+    return Explorer("ties that yield", _view, [load, *STEEL_AND_SPAN], start, presets)
+
+
+def _web_and_bars(v: Values) -> list[Any]:
+    result = strength(v.beam(SolidBeam), "softened-strut")
+    return [result.V_kN, result["V0"] / 1000, result["V_y"] / 1000]
+
+
+def _index_view(v: Values, drawing: Pen, chart: Pen, parts: Pen) -> Readout:
+    result = strength(v.beam(SolidBeam), "softened-strut")
+    draw_beam(drawing, result)
+    x, (total, alone, bars) = v.sweep(_web_and_bars)
+    shown = np.where(bars < 1.3 * total.max(), bars, np.nan)
+    curves = {"strength $V$": total, "no web steel $V_0$": alone, "main bars yield": shown}
+    parts_bar(parts, result, varied_chart(chart, v, x, curves, result.V_kN))
+    return Readout.of(result, f"$K$ = {result['K']:.3f} · $\\zeta$ = {result['zeta']:.3f}")
+
+
+def web_steel_explorer() -> Explorer:
+    """What each direction of web steel adds, by the simplified method."""
+    presets = {"the worked example": with_stirrups().values()} | example_presets()
+    start = presets["the worked example"]
+    return Explorer("what web steel adds", _index_view, STEEL_AND_SPAN, start, presets)

@@ -7,6 +7,7 @@ from ...models import softened_strut_iterative as iterative
 from ...models import strut
 from ...views import elevation
 from ...views.canvas import Pen, Picture, columns, sheet
+from ...views.struts import shape
 from ...views.style import (
     COLOURS,
     COMPRESSION,
@@ -20,42 +21,40 @@ from ...views.style import (
     SMALL,
     TENSION,
 )
-from .members import draw_side_struts, draw_tie, nodes, tie_ends
+from ...views.trusses import draw_members, path_members
 
 
 def three_paths() -> Picture:
-    """The direct strut, and the detour through each tie."""
+    """The direct strut, and the truss through each tie. Each is in equilibrium by itself."""
     picture, pens = sheet("three paths from load to support", 880, 310, columns(1, 1, 1))
     result = strut.at_stress(specimen("example-plain"), 1.0)
-    beam, (foot, head) = result.beam, nodes(result)
-    titles = ("The direct strut", "Through the horizontal tie", "Through the vertical tie")
-    for pen, title in zip(pens, titles, strict=True):
+    beam, (_, _, foot, head) = result.beam, shape(result)
+    titles = {
+        "direct": "The direct strut",
+        "h": "Through the horizontal tie",
+        "v": "Through the vertical tie",
+    }
+    # Each label's place, as shares of the strut's run and rise, and its side of that place.
+    labels = {
+        "direct": {"strut $D$": (0.5, 0.5, "nw"), "main bars": (0.7, 0, "n")},
+        "h": {
+            "tie $F_h$": (0.5, 0.5, "n"),
+            "flat strut": (0.5, 0.75, "nw"),
+            "post": (1, 0.75, "e"),
+        },
+        "v": {"tie $F_v$": (0.5, 0.7, "e"), "steep\nstrut": (0.25, 0.5, "nw")},
+    }
+    labels["v"]["top chord"] = (0.7, 1, "n")
+    for pen, (path, title) in zip(pens, titles.items(), strict=True):
         elevation.shear_span(pen, beam, (14, 58, 14, 54))
-        elevation.bar(pen, beam, foot[1])
         elevation.plates(pen, beam)
         pen.title(title)
-
-    direct = pens[0]
-    direct.line([foot, head], COMPRESSION, 3, DASHED)
-    direct.text((foot + head) / 2, "strut $D$", "nw", COMPRESSION)
-    direct.angle(foot, 0, result["theta"], r"$\theta$")
-    direct.dimension((head[0], foot[1]), head, r"$\ell_v$", -4)
-    direct.dimension((0, 0), (beam.a, 0), "$a$", -38)
-    for pen, tie, words, sides in (
-        (pens[1], "h", "flat strut", ("se", "nw")),
-        (pens[2], "v", "steep\nstrut", ("nw", "se")),
-    ):
-        draw_side_struts(pen, result, tie, 2)
-        draw_tie(pen, result, tie, 3)
-        first, second = tie_ends(result, tie)
-        place, side = (
-            ((first + second) / 2, "n") if tie == "h" else (0.8 * first + 0.2 * second, "e")
-        )
-        pen.text(place, f"tie $F_{tie}$", side)
-        for middle, side in zip(((foot + first) / 2, (second + head) / 2), sides, strict=True):
-            pen.text(middle, words, side, COMPRESSION, size=SMALL)
-    for pen in pens:
-        pen.markers([foot, head], "o", PAPER, INK, 8)
+        draw_members(pen, path_members(result, path))
+        for words, (along, up, side) in labels[path].items():
+            pen.text(foot + (along, up) * (head - foot), words, side, size=SMALL)
+    pens[0].angle(foot, 0, result["theta"], r"$\theta$")
+    pens[0].dimension((head[0], foot[1]), head, r"$\ell_v$", -4)
+    pens[0].dimension((0, 0), (beam.a, 0), "$a$", -38)
     return picture
 
 

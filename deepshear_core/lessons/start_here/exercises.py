@@ -33,8 +33,9 @@ EXERCISES = {
         solution=f"""
             `result.V_kN - strength(beam.replace(fc=30), "kong-sharp").V_kN` is
             {_strong:.1f} − {_weak:.1f} = **{_strong - _weak:.1f} kN**. Losing 70 % of the
-            concrete's strength costs only {100 * (1 - _weak / _strong):.0f} %, because its share
-            goes with a square root and the bars' shares do not change.""",
+            concrete's strength costs only {100 * (1 - _weak / _strong):.0f} %, because the
+            concrete's share grows with the square root of its strength, and the bars' shares do
+            not change.""",
     ),
     "0.3": Choice(
         answer="b",

@@ -1,34 +1,34 @@
 """The three questions of the workbook."""
 
-import numpy as np
-
 from ...data.papers import specimen
 from ...views import elevation
 from ...views.canvas import Picture, columns, sheet
 from ...views.drawing import cracked_span
 from ...views.solid_presets import example
+from ...views.struts import draw_truss
 from ...views.style import SMALL
 
 
 def three_questions() -> Picture:
     """A strut, an opening and FRP strips, each on one shear span."""
-    picture, pens = sheet("a strut, an opening and strips", height=290, cells=columns(3, 2.6, 3.4))
+    picture, pens = sheet(
+        "a strut, an opening and strips", height=290, cells=columns(3.1, 2.2, 3.7)
+    )
     solid, holed, wrapped = pens
     margins = (40, 40, 16, 62)
     result, strips = example(), specimen("B2")
     beam = result.beam
 
     elevation.shear_span(solid, beam, margins)
-    foot = np.array([0, beam.h - beam.d])
-    elevation.strut(solid, beam, foot, foot + (result["lh"], result["lv"]), result["a_s"])
+    draw_truss(solid, result)
     solid.text((beam.a / 2, beam.h / 2), "strut", "nw", size=SMALL)
-    solid.text((0.75 * beam.a, foot[1]), "main bars", "n", size=SMALL)
+    solid.text((beam.a, beam.h - beam.d), "main bars", "n", size=SMALL)
     elevation.shear_span(wrapped, strips, margins)
     for pen, its in ((solid, beam), (wrapped, strips)):
         elevation.reinforcement(pen, its)
         elevation.plates(pen, its)
     elevation.strips(wrapped, strips)
-    elevation.crack(wrapped, (250, 0), (610, 360))
+    elevation.crack(wrapped, (150, 0), (800, 340))
     beams = (beam, cracked_span(holed, "HSUO0", margins).beam, strips)
 
     titles = ("How strong is the strut?", "What does a hole cost?", "What does carbon fibre add?")

@@ -5,25 +5,26 @@ import math
 from scipy.optimize import brentq
 
 from ...beams import SolidBeam
-from ...data.papers import specimen
 from ...exercises import Choice, Design, Formula, Numeric, slips
+from ...exercises.design import apart
 from ...models import Result
 from ...models.strut import at_stress, k, n
+from ...views.solid_presets import on_a_wall
 
 _beam = SolidBeam(b=300, h=1000, d=900, a=900, fcu=50, rho=0.012, load_plate=200)
 _by_hand = at_stress(_beam, 15)
 
 
 def _with_plate(length: float) -> Result:
-    return at_stress(specimen("example-plain").replace(load_plate=length), 15)
+    return at_stress(on_a_wall().replace(load_plate=length), 15)
 
 
 _shortest = brentq(lambda length: _with_plate(length).V_kN - 570, 150, 500)
 
 
 def _plate_brief(length: float) -> str | None:
-    if (carried := _with_plate(length).V_kN) < 569.5:
-        return f"With that plate the strut carries only {carried:.0f} kN."
+    if (carried := _with_plate(length).V_kN) < 570:
+        return f"With that plate the strut carries only {apart(carried, 570)} kN."
     return "That is safe, but a shorter plate would be too." if length > _shortest + 5 else None
 
 
@@ -48,12 +49,12 @@ EXERCISES = {
         answer="a",
         replies={
             "c": "The neutral axis of an elastic section follows stiffness, not strength.",
-            "b": "No strength appears, but one of its symbols does change with the concrete.",
+            "b": "The strength is not in the formula for $k$, but one symbol there depends on it.",
         },
         hints=["Stronger concrete is also stiffer. What does that do to the modular ratio?"],
         solution="""
             **(a)**. Stronger concrete is stiffer, so $n$ falls, and a shallower zone balances the
-            same bars. The strut gets narrower, which takes back part of the gain in strength.""",
+            same bars. The strut gets narrower, so part of the gain in strength is lost.""",
     ),
     "3.3": Numeric(
         answer=_by_hand["Astr"],
@@ -84,8 +85,23 @@ EXERCISES = {
             f"""
             The shear is in proportion to the strut's depth, so scale that up from the worked
             example and solve the triangle for the plate: **{math.ceil(_shortest)} mm**.
-            Check it, and note that the tie force has grown in the same proportion:""",
+            The strut is now 289 mm deep, and the support's node can take 321 mm. The bars carry
+            403 MPa, so they do not yield.""",
             _with_plate(math.ceil(_shortest)).steps.only("a_s", "Astr", "Cd", "Vh", "Vv"),
         ],
+    ),
+    "3.5": Choice(
+        answer="d",
+        replies={
+            "a": "That widens the strut at the load, where it is already the wider.",
+            "b": "More steel deepens the compression zone. Does it change the node at the support?",
+            "c": "Top steel makes the strut a little steeper, but is the top the weak end here?",
+        },
+        hints=["Which end of the strut has the higher stress, and what sets its width there?"],
+        solution="""
+            **(d)**. The strut has one force from end to end, so the narrower end has the higher
+            stress, and that is the end at the support. Its width comes from the support plate and
+            the depth of the tie. A plate of 250 mm makes it 255 mm, as wide as the top. Choices
+            (a) and (b) raise the calculated strength and leave the real weak point as it was.""",
     ),
 }

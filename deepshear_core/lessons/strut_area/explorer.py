@@ -1,4 +1,4 @@
-"""The explorer of lesson 3: the cracked section, the node under the load, and the strut's area."""
+"""The cracked section, the node under the load and the strut's area, under sliders."""
 
 from typing import Any
 
@@ -80,16 +80,16 @@ def _node(pen: Pen, result: Result) -> None:
     pen.scene((-0.35 * full, full), (-1.3 * full, 0), (6, 24, 36, 62))
     pen.title("Node under the load")
     left, right, foot = np.array([(full - ab, 0), (full, 0), (full, -kd)])
-    away = np.array([-kd, -ab]) / depth * 0.5 * full
+    away = -np.array([np.cos(result["theta"]), np.sin(result["theta"])]) * 0.45 * full
     pen.polygon([left, foot, foot + away, left + away], tint(COMPRESSION), None)
     pen.lines([(left, left + away), (foot, foot + away)], COMPRESSION)
-    pen.polygon([left, right, foot], tint(GREY, 0.4), INK, 1.2)
+    pen.polygon([left, right, foot], tint(COMPRESSION, 0.6), INK, 1.2)
     pen.rectangle(left[0], 0, ab, 6 * pen.px, PLATE, INK, 0.8)
     pen.dimension(left, right, f"$a_b$ = {ab:.4g} mm", 16)
     pen.dimension(foot, right, f"$kd$ = {kd:.0f} mm", -10)
-    pen.arrow(left + away / 4, foot + away / 4, COMPRESSION, 1.2, both=True)
+    pen.arrow(left, foot, INK, 1.2, both=True)
     words = f"$a_s$ = {depth:.0f} mm"
-    pen.text((left + foot) / 2 + away / 4, words, "sw", COMPRESSION, gap=3, backed=True)
+    pen.text((left + foot) / 2, words, "sw", gap=5, backed=True)
 
 
 def _lengths(v: Values) -> list[Any]:
@@ -102,7 +102,7 @@ def _view(v: Values, section: Pen, node: Pen, curve: Pen, parts: Pen) -> Readout
     _cracked_section(section, result)
     _node(node, result)
     x, lengths = v.sweep(_lengths)
-    depth, kd, ab = result["a_s"], result["k"] * v["d"], result["ab"]
+    depth, kd = result["a_s"], result["k"] * v["d"]
     curves = dict(zip(("strut $a_s$", "zone $kd$", "plate $a_b$"), lengths, strict=True))
     varied_chart(curve, v, x, curves, depth, "Length (mm)", digits=0)
     share = 100 * (kd / depth) ** 2
@@ -113,7 +113,7 @@ def _view(v: Values, section: Pen, node: Pen, curve: Pen, parts: Pen) -> Readout
     split_bar(parts, shares, 100, "what makes $a_s^2$")
     detail = (
         f"$k$ = {result['k']:.3f} · $kd$ = {kd:.1f} mm · $a_s$ = {depth:.1f} mm"
-        f" · {'$kd$' if kd > ab else '$a_b$'} is the node's longer side"
+        f" · $\\theta$ = {np.degrees(result['theta']):.1f}°"
     )
     steps = result.steps.only("n", "k", "ab", "a_s", "Astr")
     stretched = ["the top bars lie below the neutral axis, so they are in tension"]

@@ -7,12 +7,14 @@ from ...models.strut import at_stress
 from ...views import elevation
 from ...views.canvas import Picture, sheet
 from ...views.solid_presets import example
+from ...views.struts import shape
 from ...views.style import (
     CHAIN,
     COMPRESSION,
     CONCRETE,
     GREY,
     INK,
+    PAPER,
     PLATE,
     SMALL,
     STEEL,
@@ -49,10 +51,10 @@ def cracked_section() -> Picture:
     stretch = x - slope * (d - kd)
     pen.polygon([(x, axis), (x, bottom), (stretch, bottom)], tint(TENSION, 0.15), TENSION)
     pen.line([(x, 0), (x, h)])
-    pen.text((x + slope * kd, h), r"$\varepsilon_c$", "e", size=10)
+    pen.text((x + slope * kd, h), r"shortens by $\varepsilon_c$", "e", size=SMALL)
     pen.text(((x + stretch) / 2, bottom), "bars stretch", "s", size=SMALL)
-    pen.arrow((x - 40, h), (x - 40, h - 110), GREY, 0.8)
-    pen.text((x - 40, h - 110), "$y$", "w")
+    pen.arrow((x + 50, 0), (x + 50, 150), GREY, 0.8)
+    pen.text((x + 50, 150), "$y$", "e")
 
     x = 1130
     pen.polygon([(x, axis), (x, h), (x + 130, h)], tint(COMPRESSION), COMPRESSION, hatch="///")
@@ -68,34 +70,29 @@ def cracked_section() -> Picture:
 def strut_node() -> Picture:
     """The triangle under the load plate whose third face is the strut's depth."""
     result = example()
-    kd, ab, theta = result["k"] * result.beam.d, result["ab"], result["theta"]
-    picture, (pen,) = sheet("the node under the load plate", 620, 340)
-    x, y = (-430, 130), (-400, 0)
+    beam, its, theta = result.beam, shape(result), result["theta"]
+    kd, (corner, edge, axis) = result["k"] * beam.d, its.top
+    picture, (pen,) = sheet("the node under the load plate", 620, 360)
+    x, y = (corner[0] - 430, corner[0] + 170), (beam.h - 400, beam.h)
     pen.scene(x, y, (10, 10, 90, 72))
-    pen.rectangle(x[0], y[0], x[1] - x[0], -y[0], CONCRETE, None)
-    pen.line([(x[0], 0), (x[1], 0)], INK, 1.2)
+    pen.rectangle(x[0], y[0], x[1] - x[0], y[1] - y[0], CONCRETE, None)
+    pen.polygon(elevation.clipped(its.strut, x, y), COMPRESSION, None, alpha=0.22)
+    pen.line([(x[0], beam.h), (x[1], beam.h)], INK, 1.2)
+    pen.polygon(its.top, tint(COMPRESSION, 0.6), INK, 1.2)
+    pen.polygon([corner, corner + (70, 0), axis], tint(COMPRESSION), COMPRESSION, hatch="///")
+    pen.rectangle(*edge, result["ab"], 10, PLATE, INK, 0.8)
 
-    edge, axis = np.array([-ab, 0]), np.array([0, -kd])
-    down = -np.array([np.cos(theta), np.sin(theta)])
-    band = elevation.clipped([edge, edge + 900 * down, axis + 900 * down, axis], x, y)
-    pen.polygon(band, COMPRESSION, None, alpha=0.25)
-    pen.lines(
-        [
-            [edge, edge + down * (edge[0] - x[0]) / -down[0]],
-            [axis, axis + down * (axis[1] - y[0]) / -down[1]],
-        ],
-        COMPRESSION,
-    )
-    pen.rectangle(0, -kd, x[1], kd, COMPRESSION, None, alpha=0.15)
-    pen.polygon([edge, (0, 0), axis], tint(COMPRESSION, 0.45), INK, 1.2, hatch="xx")
-    pen.rectangle(-ab, 0, ab, 10, PLATE, INK, 0.8)
-    middle = (edge + axis) / 2
-    elevation.force(pen, middle + 240 * down, middle + 90 * down, "strut, $C_d$", "s", COMPRESSION)
-    elevation.force(pen, (115, -kd / 2), (5, -kd / 2), "$C$", "n", COMPRESSION)
-    elevation.force(pen, (-ab / 2, 58), (-ab / 2, 10), "$V_v$", "se")
-    pen.dimension((-ab, 10), (0, 10), f"$a_b$ = {ab:g} mm", 44)
-    pen.dimension((x[1], -kd), (x[1], 0), f"$kd$ = {kd:.0f} mm", -14)
-    pen.dimension(edge, axis, f"$a_s$ = {result['a_s']:.0f} mm", -10)
-    pen.line([axis, (x[1], -kd)], GREY, 0.8, CHAIN)
-    pen.text((x[1], -kd), "neutral axis", "sw", GREY, size=SMALL)
+    down, head = -np.array([np.cos(theta), np.sin(theta)]), its.head
+    for end in (head + 60 * down, (corner[0], head[1]), (head[0], beam.h)):
+        pen.line([head, end], INK, 0.8, CHAIN)
+    pen.markers([head], "o", PAPER, INK, 7)
+    elevation.force(pen, head + 260 * down, head + 60 * down, "strut, $C_d$", "s", COMPRESSION)
+    elevation.force(pen, (x[1] - 20, head[1]), (corner[0], head[1]), "$C$", "n", COMPRESSION)
+    elevation.force(pen, (head[0], beam.h + 58), (head[0], beam.h + 10), "$V_v$", "se")
+    pen.dimension(edge + (0, 10), corner + (0, 10), f"$a_b$ = {result['ab']:g} mm", 44)
+    pen.dimension((x[1], axis[1]), (x[1], beam.h), f"$kd$ = {kd:.0f} mm", -14)
+    pen.dimension(edge, axis, "", -22)
+    pen.text(axis + (-45, 0), f"$a_s$ = {result['a_s']:.0f} mm", "sw", size=SMALL, gap=2)
+    pen.line([axis, (x[1], axis[1])], GREY, 0.8, CHAIN)
+    pen.text((x[1], axis[1]), "neutral axis", "sw", GREY, size=SMALL)
     return picture

@@ -5,6 +5,7 @@ from scipy.optimize import brentq
 from ...beams import OpeningBeam
 from ...data.papers import specimen
 from ...exercises import Choice, Design, Formula, Numeric
+from ...exercises.design import apart
 from ...models import Result, strength
 from ...models.kong_sharp import C2, A, k1x, k2h, lam
 from ...models.symbols import h
@@ -29,8 +30,8 @@ _largest = brentq(lambda side: _with_duct(side).V_kN - 200, 20, 90)
 
 
 def _duct_brief(side: float) -> str | None:
-    if (left := _with_duct(side).V_kN) < 199.95:
-        return f"That duct leaves {left:.1f} kN, which is too little."
+    if (left := _with_duct(side).V_kN) < 200:
+        return f"That duct leaves {apart(left, 200, 1)} kN, which is too little."
     return "That is safe, but a larger duct would be too." if side < _largest - 2 else None
 
 
@@ -97,7 +98,7 @@ EXERCISES = {
             "c": "Toward the left of the plot the diamonds pull away from the line.",
             "d": "That repeats HSMO0, which was well above the line.",
         },
-        hints=["Unsafe means a diamond below the line. Extend both in your mind."],
+        hints=["A test below the line is unsafe. Imagine the line and the tests continued."],
         solution="""
             **(b)**. As the large opening rises, the margin shrinks from 42 % to 13 %: the line
             climbs and the tests stay level. If that goes on, they meet. The formula rewards a

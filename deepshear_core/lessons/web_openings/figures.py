@@ -9,12 +9,15 @@ from ...views.canvas import Picture, columns, sheet
 from ...views.drawing import cracked_span
 from ...views.style import (
     BLUE,
+    CONCRETE,
     CRACK,
     DOTTED,
     GREY,
     INK,
     PAPER,
     SMALL,
+    STEEL,
+    TENSION,
     VERMILION,
 )
 
@@ -48,8 +51,8 @@ def opening_geometry() -> Picture:
     lower, upper = result["cracks"]
     found.dimension((lower.x, 0), (lower.x + lower.run, 0), f"$k_1x$ = {lower.run:g}", -16)
     found.dimension((x + wide, 0), (x + wide, y), f"$k_2h$ = {lower.rise:g}", -14)
-    found.dimension((x, beam.h), (x + upper.run, beam.h), f"$u$ = {upper.run:g}", 14)
-    found.dimension((x, upper.y), (x, beam.h), f"$t$ = {upper.rise:g}", 16)
+    found.dimension((x, beam.h), (x + upper.run, beam.h), rf"$\Delta x_u$ = {upper.run:g}", 14)
+    found.dimension((x, upper.y), (x, beam.h), rf"$\Delta y_u$ = {upper.rise:g}", 16)
     for crossing, crack, offset in zip(
         result["crossings"], (lower, upper), (-44, -14), strict=True
     ):
@@ -68,6 +71,31 @@ def opening_geometry() -> Picture:
         gap=8,
         size=SMALL,
     )
+    return picture
+
+
+def bar_across_crack() -> Picture:
+    """The force in a bar that crosses a crack, and the part of it that clamps the crack."""
+    picture, (pen,) = sheet("a bar across a crack", 640, 250)
+    pen.scene((-2.6, 3.4), (-1.15, 1.15), (10, 10, 10, 10))
+    slope = np.radians(55)
+    along, square = (
+        np.array([np.cos(slope), np.sin(slope)]),
+        np.array([np.sin(slope), -np.cos(slope)]),
+    )
+    low, high = -along / along[1], along / along[1]
+    pen.polygon([(-2.4, -1), low, high, (-2.4, 1)], CONCRETE, None)
+    pen.line([(-2.4, 0), (0, 0)], STEEL, 2.6)
+    elevation.crack(pen, low, high)
+    pen.text((-1.5, 0.55), "the piece on\nthe support", colour=GREY, size=SMALL)
+    pull = np.array([1.9, 0])
+    clamp = square * (pull @ square)
+    pen.line([clamp, pull], GREY, 0.8, DOTTED)
+    elevation.force(pen, (0, 0), pull, "force in the bar", "e", TENSION)
+    pen.arrow((0, 0), clamp, INK, 2)
+    pen.text(clamp, "its part square to the crack\nclamps the crack", "e", gap=14, size=SMALL)
+    pen.angle((0, 0), 0, slope, r"$\alpha_1$")
+    pen.text(high, "crack", "se", CRACK, gap=8, size=SMALL)
     return picture
 
 

@@ -15,6 +15,7 @@ _american = SolidBeam(
     fc=4000 * _PSI, rho=0.018, load_plate=6 * _INCH,
 )  # fmt: skip
 _calculated = strength(_american, "softened-strut").V_kN
+_half_plate = strength(_american, "softened-strut", plate="ab/2").V_kN
 _tested = 230 / 2 * _KIP
 
 _clear_gap = sp.solve(PITCH.expr - pitch, gap)[0]
@@ -26,7 +27,7 @@ def _read_rightly(said: dict[str, str]) -> str | None:
     if abs((factor(said["rho_unit"], "") or 0) - 0.01) > 1e-9:
         return "Work out As/(b d) from the bars, and compare it with the 1.52 in the table."
     if not 15 < 285 * (factor(said["strength_unit"], "MPa") or 0) < 60:
-        return "In that unit, 285 is no ordinary concrete. What did older reports use?"
+        return "No ordinary concrete has a strength of 285 in that unit. What did old reports use?"
     if (field_named(said["P"]) or ("",))[0] != "V_test":
         return "Draw the half beam. How much of the two jacks' load does one support carry?"
     return None
@@ -86,7 +87,7 @@ EXERCISES = {
         ],
         solution="""
             - The bars give 1140/(150 × 500) = 0.0152, so `rho` is in **%**.
-            - 285 **kgf/cm²** is 27.9 MPa. In psi it would be 2 MPa, which is no concrete.
+            - 285 **kgf/cm²** is 27.9 MPa. In psi it would be 2 MPa, which is far too weak.
             - There are two jacks and two supports, so each support carries one jack's load. `P` is
               the shear itself, **V_test**. To halve it would be as wrong as not to halve a total.
             """,
@@ -96,6 +97,8 @@ EXERCISES = {
         slips={
             slips.TOTAL_LOAD: 2 * _tested / _calculated,
             "That is calculated/test. We put the test on top.": _calculated / _tested,
+            "That takes half of the plate, which is reasonable under one load. This question asks "
+            "for the whole plate, which is the default.": _tested / _half_plate,
             "The load is in kips, and the prediction in kN.": _tested / _KIP / _calculated,
         },
         hints=[

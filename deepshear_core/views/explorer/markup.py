@@ -19,6 +19,8 @@ _STAND_IN = "987654"  # no formula holds this number
 @lru_cache(maxsize=512)
 def _mathml(latex: str) -> str:
     """The inside of a <math> element."""
+    # The glyphs ′ and ° are raised already, and a browser would raise them again as superscripts.
+    latex = re.sub(r"(\\?[a-zA-Z]+)'", r"{\1\\text{′}}", latex).replace(r"^\circ", r"\text{°}")
     return re.sub(r"</?math[^>]*>", "", convert(latex))
 
 
