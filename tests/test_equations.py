@@ -102,3 +102,15 @@ length = Symbol("L", "L", "mm", "length")
 def test_the_dimension_check_can_fail(formula):
     with pytest.raises(AssertionError):
         check_dimensions(Equation(force, formula, "made up"))
+
+
+def test_a_symbol_has_one_meaning_unless_a_source_has_its_own():
+    meanings = {}
+    for info in pkgutil.walk_packages(models.__path__, f"{models.__name__}."):
+        for value in vars(import_module(info.name)).values():
+            if isinstance(value, Symbol):
+                meanings.setdefault(value.tex, set()).add(value.meaning)
+    flagged_in_the_lessons = {r"\lambda", r"\phi", r"\alpha_1", "s_f", "f_t", "f_{ck}"}
+    one_thing_in_two_wordings = {"V_{max}", "L_e", "c_w", "a_b"}
+    shared = {tex for tex, its in meanings.items() if len(its) > 1}
+    assert shared == flagged_in_the_lessons | one_thing_in_two_wordings

@@ -27,8 +27,8 @@ def unit_slips(unit: str, answer: float = 0) -> dict[str, float]:
 def powers_of_ten() -> dict[str, float]:
     """The same for a slip that could be anywhere in the working."""
     return {
-        f"That is {10**power:,} times too {size}, so a unit has slipped somewhere. "
-        "Work in N, mm and MPa throughout.": 10.0 ** (sign * power)
+        f"That is {10**power:,} times too {size}. Look for a slip in the units, or in the "
+        "decimal point.": 10.0 ** (sign * power)
         for power in range(1, 10)
         for size, sign in (("large", 1), ("small", -1))
     }

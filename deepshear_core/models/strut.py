@@ -103,7 +103,7 @@ def note_bending(w: Working, shear: Number) -> None:
     arm = w["lv"] if "lv" in w.values else scrap.step(VERTICAL_ARM)
     w.let(V_y=scrap.step(BARS_YIELD, lv=arm, lh=w.beam.a))
     yields = (w["V_y"] > 0) & (w["V_y"] < shear)
-    w.note(yields, "the main bars would yield first, and this model does not check bending")
+    w.note(yields, "the main bars would yield first, at a lower shear; this model ignores bending")
 
 
 def at_stress(beam: SolidBeam, sigma_d: float, *, plate: Plate = "ab") -> Result:

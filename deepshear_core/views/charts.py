@@ -182,7 +182,7 @@ def _key_rows(
 ) -> list[list[tuple[float, str, Any]]]:
     """The key's entries in rows that fit the cell: where each starts, its words and its sign."""
     curves = [(name, _look(i)) for i, name in enumerate(names) if name]
-    kinds = {True: "tests of this curve", False: "other tests"}
+    kinds = {True: "tests with these inputs", False: "other tests"}
     marks = [(words, TEST_MARKERS[alike]) for alike, words in kinds.items() if alike in tests]
     rows: list[list[tuple[float, str, Any]]] = []
     for entries in (curves, marks):

@@ -56,19 +56,24 @@ def clipped(points: Any, x: tuple[float, float], y: tuple[float, float]) -> list
     return kept
 
 
+def _outline(pen: Pen, beam: Beam) -> list[tuple[float, float]]:
+    """The four corners, and then the kink that shows where the beam is broken off."""
+    (left, right), h, kink = ends(beam), beam.h, 5 * pen.px
+    broken = [(right, h / 2 - kink), (right + kink, h / 2 - kink / 2)]
+    broken += [(right - kink, h / 2 + kink / 2), (right, h / 2 + kink)]
+    return [(right, h), (left, h), (left, 0), (right, 0), *broken]
+
+
 def shear_span(
     pen: Pen, beam: Beam, margins: Margins = (50, 62, 50, 40), reach: float | None = None
 ) -> None:
     """Set the scale and draw the concrete. A `reach` in mm holds the scale as `a` varies."""
     left, right = ends(beam)
     pen.scene((left, max(right, reach or 0)), (0, beam.h), margins)
-    h, kink = beam.h, 5 * pen.px
-    broken = [(right, h / 2 - kink), (right + kink, h / 2 - kink / 2)]
-    broken += [(right - kink, h / 2 + kink / 2), (right, h / 2 + kink)]
-    outline = [(right, h), (left, h), (left, 0), (right, 0)]
-    pen.polygon(outline + broken, CONCRETE, None)
-    pen.line([(right, 0), *broken, (right, h)], GREY, 0.7)
-    pen.line(outline, INK, 1.2)
+    outline = _outline(pen, beam)
+    pen.polygon(outline, CONCRETE, None)
+    pen.line([*outline[3:], outline[0]], GREY, 0.7)
+    pen.line(outline[:4], INK, 1.2)
 
 
 def plates(pen: Pen, beam: Beam, label: str = "$V$") -> None:
@@ -128,7 +133,7 @@ def bonded_sheet(pen: Pen, beam: OpeningBeam) -> None:
     if beam.frp_plies:
         left, right = ends(beam)
         strength = min(0.14 + 0.06 * beam.frp_plies, 0.4)
-        pen.rectangle(left, 0, right - left, beam.h, tint(FRP, strength), FRP, 1.2)
+        pen.polygon(_outline(pen, beam), tint(FRP, strength), FRP, 1.2)
         fibres = [[(left, y), (right, y)] for y in np.linspace(0, beam.h, 31)[1:-1]]
         pen.lines(fibres, tint(FRP, strength + 0.25), 0.6)
 

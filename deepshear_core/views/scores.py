@@ -42,7 +42,8 @@ def group_table(comparisons: Mapping[str, Comparison], groups: Mapping[str, Any]
     for words, rows in groups.items():
         found = [c.summary(rows) for c in comparisons.values()]
         cells = [f"{s.mean:.2f} ({100 * s.unsafe:.0f} %)" for s in found]
-        lines.append([words, str(rows.sum()), *cells])
+        counts = dict.fromkeys(sorted(str(s.count) for s in found))  # a model may leave some out
+        lines.append([words, " or ".join(counts), *cells])
     return table(["Beams", "Tests", *(f"`{name}`" for name in comparisons)], lines)
 
 

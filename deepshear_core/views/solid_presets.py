@@ -11,8 +11,8 @@ from .explorer import Slider, Values
 DEPTH = Slider("d", "Effective depth $d$", 200, 1200, 10, "mm")
 MAIN_STEEL = Slider("rho", r"Tension steel ratio $\rho$", 0.002, 0.04, 0.001, "%")
 CONCRETE = Slider("fc", "Concrete strength $f'_c$", 15, 100, 1, "MPa")
-SUPPORT_PLATE = Slider("support_plate", "Support plate length $a_p$", 50, 400, 10, "mm")
-LOAD_PLATE = Slider("load_plate", "Load plate length $a_b$", 50, 400, 10, "mm")
+SUPPORT_PLATE = Slider("support_plate", "Support plate length $a_p$", 50, 400, 5, "mm")
+LOAD_PLATE = Slider("load_plate", "Load plate length $a_b$", 50, 400, 5, "mm")
 
 
 def on_a_wall() -> SolidBeam:

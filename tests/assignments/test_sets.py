@@ -10,7 +10,7 @@ import sympy as sp
 from assignments.classroom import SECRET
 
 from deepshear_core.assignments import Given, look_over
-from deepshear_core.assignments.sets import SETS, scheme_for
+from deepshear_core.assignments.sets import SETS, openings, scheme_for
 from deepshear_core.assignments.sets.figures import draw_problem
 from deepshear_core.lessons import lessons_folder
 
@@ -172,3 +172,16 @@ def test_looking_over_tells_the_form_of_an_answer_and_not_whether_it_is_right(mo
     assert right.split(": ")[1] == wrong.split(": ")[1] == "Ready to hand in."
     assert "quotation marks" in text
     assert "Not answered yet" in absent
+
+
+@pytest.mark.parametrize("student", ["example", *"abcdefghij"])
+def test_a_wall_beam_fails_at_its_duct_and_not_in_bending_or_bearing(student):
+    if student == "example":
+        exec("".join(source_cells("openings")["given"]["source"]), variables := {})
+        g = variables["given"]
+    else:
+        g = given_to("openings", student)
+    shear = openings._result(g).V
+    tie = 500 * g.bars * math.pi * g.bar_diameter**2 / 4
+    assert shear * g.a < tie * 0.95 * g.d and not openings._result(g, fy=500).notes
+    assert shear / (g.b * g.plate) < 0.85 * 0.8 * g.fcu

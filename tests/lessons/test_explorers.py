@@ -5,18 +5,19 @@ from explorers import make
 
 from deepshear_core import InputError
 from deepshear_core.lessons.calibration import fitting_explorer
+from deepshear_core.lessons.design_codes import frp_models_explorer
+from deepshear_core.lessons.gb50608 import strips_explorer
 from deepshear_core.lessons.softening import explorer as softening
-from deepshear_core.lessons.softening import members, softening_explorer
+from deepshear_core.lessons.softening import softening_explorer
 
 
 def test_the_ties_are_drawn_yielding_in_turn(monkeypatch):
     drawn = {}
 
-    def spy(pen, result, tie, width, yielded):
-        drawn[tie] = bool(yielded)
-        members.draw_tie(pen, result, tie, width, yielded)
+    def spy(pen, members, strut, tie, yielded):
+        drawn.update({m.kind: bool(yielded) for m in members if m.kind in ("h", "v")})
 
-    monkeypatch.setattr(softening, "draw_tie", spy)
+    monkeypatch.setattr(softening, "draw_members", spy)
     explorer = softening_explorer()
     for load, h, v in ((0.46, False, False), (0.54, False, True), (1.0, True, True)):
         explorer.set(load=load)
@@ -83,3 +84,10 @@ def test_only_tests_of_the_same_beam_are_named_on_the_curve():
     assert {"HSUO0", "HSMO0", "HSDO0"} == {t for t in labels(explorer.figure()) if t[0] == "H"}
     explorer.set(fc=60)
     assert {"HSUO0"} == {t for t in labels(explorer.figure()) if t[0] == "H"}
+
+
+@pytest.mark.parametrize("factory", [strips_explorer, frp_models_explorer])
+def test_a_full_wrap_reaches_the_top_face(factory):
+    explorer = factory()
+    explorer.set(frp_scheme="wrapped", frp_height=200)
+    assert explorer.beam.frp_height == 400

@@ -16,7 +16,7 @@ def explorer():
 
 
 def shares(explorer):
-    return [int(kN) for kN in re.findall(r"(-?\d+) kN", explorer.readout.detail)]
+    return [float(kN) for kN in re.findall(r"(-?[\d.]+) kN", explorer.readout.detail)]
 
 
 def test_a_slender_span_stays_plane_except_near_the_load(explorer):
@@ -37,10 +37,10 @@ def test_a_preset_hands_over_the_papers_beam(explorer, name, printed):
 
 def test_the_two_paths_share_the_shear_and_the_deeper_takes_more(explorer):
     explorer.choose("opening, a/h = 1")  # centred, so that the two paths are alike
-    assert shares(explorer) == [30, 30]
+    assert shares(explorer) == [3, 3]
     explorer.set(opening_y=190)
     above, below = shares(explorer)
-    assert below > 2 * above and above + below == pytest.approx(60, abs=1)
+    assert below > 2 * above and above + below == pytest.approx(6, abs=0.11)
 
 
 def test_an_opening_outside_the_span_is_refused_and_the_next_move_recovers(explorer):

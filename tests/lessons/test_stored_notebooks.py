@@ -9,6 +9,7 @@ import nbformat
 import pytest
 
 LESSONS = sorted((Path(__file__).resolve().parents[2] / "notebooks").glob("*.ipynb"))
+PLUMBING = (ast.Import, ast.ImportFrom, ast.JoinedStr)
 
 
 @pytest.fixture(params=LESSONS, ids=lambda path: path.name)
@@ -50,3 +51,32 @@ def test_it_reads_well_before_it_is_run(code_cells):
     for cell in code_cells:
         if "_explorer(" in cell.source:
             assert "image/png" in cell.outputs[-1].data
+
+
+def test_its_code_is_mechanics_and_not_imports_or_formatting():
+    total = plumbing = 0
+    for path in LESSONS:
+        for cell in nbformat.read(path, as_version=4).cells:
+            if cell.cell_type == "code":
+                lines = enumerate(map(str.strip, cell.source.splitlines()), 1)
+                code = {number for number, line in lines if line and not line.startswith("#")}
+                counted = {
+                    number
+                    for node in nodes([cell])
+                    if isinstance(node, ast.stmt)
+                    and any(isinstance(part, PLUMBING) for part in ast.walk(node))
+                    for number in range(node.lineno, node.end_lineno + 1)
+                }
+                total, plumbing = total + len(code), plumbing + len(code & counted)
+    assert plumbing <= 0.15 * total
+
+
+def test_no_output_is_a_bare_value(code_cells):
+    """It has words or a left-hand side, and a number has been rounded."""
+    for output in (output for cell in code_cells for output in cell.outputs):
+        data = output.get("data", {})
+        if not data.keys() & {"image/png", "text/html"}:
+            text = output.get("text") or data.get("text/markdown") or data.get("text/latex")
+            text = text or data["text/plain"]
+            assert re.search(r"=|\\[lg]e|[A-Za-z]{2,} [A-Za-z]{2,}|[A-Za-z]:|\| ", text), text
+            assert not re.search(r"np\.float64|\d\.\d{10}", text), text

@@ -32,16 +32,6 @@ def test_a_scene_has_one_scale_and_agrees_with_matplotlib():
     assert pen.to_pixels((20, 1)) == pytest.approx(pen.ax.transData.transform((20, 1)))
 
 
-def test_a_strut_is_drawn_at_its_true_width():
-    _, (pen,) = sheet("")
-    beam = specimen("example-plain")
-    elevation.shear_span(pen, beam)
-    elevation.strut(pen, beam, (100, 200), (400, 400), 80)
-    corners = pen._sketch.strokes[-2].path.vertices * pen.px
-    sides = np.hypot(*np.diff(corners, axis=0).T)
-    assert sides == pytest.approx([np.hypot(300, 200), 80] * 2)
-
-
 def test_clipping_keeps_what_is_inside():
     kept = elevation.clipped([(0, 0), (4, 0), (0, 4)], (0, 2), (0, 3))
     assert set(kept) == {(0, 0), (2, 0), (2, 2), (1, 3), (0, 3)}

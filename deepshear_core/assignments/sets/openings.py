@@ -80,6 +80,7 @@ def propose(dice: Dice) -> dict[str, float] | None:
         and 0.1 < plies % 1 < 0.9  # so that rounding in the working cannot change the count
         and not _result(g, fy=YIELD).notes  # among them, that the main bars would yield first
         and not _as_cut(g, 0).notes
+        and _result(g).V < 0.68 * _result(g)["fc"] * g.b * g.plate  # ACI's limit at a CCT node
     )
     return numbers if sensible else None
 

@@ -9,6 +9,6 @@ from .explorer import fitting_explorer
 from .figures import parity_plots, residual_plots
 
 SYMBOLS = symbol_table(
-    strut.sigma_d, strut.Astr, s.theta, s.rho, s.rho_v, s.rho_h, law.sigma_0, law.eps_s, law.c5,
-    law.sigma_c,
+    strut.sigma_d, strut.a_s, strut.Astr, strut.lv, s.theta, s.rho, s.rho_v, s.rho_h, law.sigma_0,
+    law.eps_s, law.c5, law.sigma_c,
 )  # fmt: skip

@@ -61,7 +61,8 @@ EXERCISES = {
             """
             The crack cuts a width $k_1x$ of each face, at a mean depth $h - k_2h/2$, and the side
             opposite the angle is now the run. On HSUO0's steep crack this is only 6 % of the share
-            of horizontal fibres. The tests further on do not bear that out.""",
+            of horizontal fibres. In the tests described below, however, vertical fibres added
+            more than horizontal ones.""",
             _vertical_fibres(k1x, k1x),
         ],
     ),

@@ -114,7 +114,7 @@ EXERCISES = {
         solution=[
             "Only βs = 0.75 gives enough strength, so the stirrups must count: ρv cos²θ ≥ 0.0025."
             " A flatter strut needs fewer stirrups but carries less. The flattest that carries"
-            " 280 kN lies at 32.5°, and needs ρv = 0.00351, so take **0.0036**. Its truss is:",
+            " 280 kN lies at 32.5°, and needs ρv = 0.00352, so take **0.0036**. Its truss is:",
             _ENOUGH.steps.only("rho_x", "f_strut", "c", "theta", "V_strut_bottom", "V"),
         ],
     ),
@@ -137,14 +137,15 @@ EXERCISES = {
     "8.5": Choice(
         answer="c",
         replies={
-            "a": "Look at the bars of the checks. Is the tie the weakest piece of this truss?",
+            "a": "Look at the bar chart of the checks. Is the tie the weakest piece of this truss?",
             "b": "Stirrups raise ACI's stress limit only until they are enough, and these are.",
             "d": "That widens the strut at the load. Does it help at the other end?",
         },
-        hints=["Find the weakest check in the worked example, and see which inputs it contains."],
+        hints=["Two checks are at their limit. Which of them can a deeper top node not help?"],
         solution="""
-            **(c)**. The strut is weakest at the support, where its width depends on the support
-            plate. A 225 mm plate raises ACI's strength from 318 to 352 kN. More main steel and
+            **(c)**. Both ends of the strut are at their limit. A deeper top node can widen the
+            upper end, but only a longer support plate can widen the lower end. A 225 mm plate
+            raises ACI's strength from 318 to 352 kN, where the tie governs. More main steel and
             more stirrups change nothing. A longer load plate allows a shallower top node, which
             gains only 1 kN.""",
     ),

@@ -47,7 +47,7 @@ def truss_diagram() -> Picture:
     pen.text((foot + head) / 2 + 100 * across, "strut", "nw", COMPRESSION)
     pen.text((0.6 * beam.a, foot[1]), "tie", "n")
     for point, text, place, side in (
-        (bottom.mean(axis=0) - (35, -35), "bottom node (CCT)", (30, 0.45 * beam.h), "n"),
+        (bottom.mean(axis=0) + (10, -20), "bottom node (CCT)", (0.2 * beam.a, -22), "se"),
         (top.mean(axis=0) + (25, 0), "top node (CCC)", (beam.a + 110, beam.h + 55), "ne"),
     ):
         pen.line([point, place], GREY, 0.7)

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from ...beams import StripBeam
 from ...data.papers import measured_kN, specimen
 from ...models import Result, strength
 from ...views.canvas import Pen
@@ -12,14 +11,15 @@ from ...views.charts import Tested, round_up, varied_chart
 from ...views.drawing import FRP_MODELS, SCHEMES, draw_beam
 from ...views.explorer import Choice, Explorer, Readout, Slider, Toggle, Values
 from ...views.explorer.controls import Control
+from ...views.strip_presets import strip_beam
 from ...views.style import PARTS, SMALL, tint
 
 TESTED = ("B2", "B3", "B4")
 
 
 def _solve(v: Values, model: str) -> Result:
-    factors = {"gamma_f": 1.4 if v["factored"] else 1.0}
-    return strength(v.beam(StripBeam, **factors), model, factored=v["factored"])
+    beam = strip_beam(v, gamma_f=1.4 if v["factored"] else 1.0)
+    return strength(beam, model, factored=v["factored"])
 
 
 def _bars(pen: Pen, results: dict[str, Result]) -> None:

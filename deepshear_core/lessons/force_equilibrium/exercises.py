@@ -23,7 +23,7 @@ _longest = brentq(lambda a: _carried(a) - 400, 540, 2000)
 def _span_brief(a: float) -> str | None:
     if _carried(a) < 400:
         return f"With that span the strut carries only {apart(_carried(a), 400)} kN."
-    return "That is safe, but the load can go further out." if a < _longest - 10 else None
+    return "That is safe, but the load can go further out." if a < int(_longest) - 10 else None
 
 
 EXERCISES = {
@@ -90,7 +90,7 @@ EXERCISES = {
             f"""
             The strut's force stays the same, so the shear fixes the angle, and the angle and the
             rise fix the run: **{int(_longest)} mm**. The tie force has grown to 649 kN, which is
-            400 MPa in the bars, so they still do not yield.""",
+            401 MPa in the bars, so they still do not yield.""",
             at_stress(on_a_wall().replace(a=int(_longest)), 15).steps.only("theta", "Vh", "Vv"),
         ],
     ),

@@ -4,7 +4,6 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from ...beams import StripBeam
 from ...data.papers import measured_kN, specimen, specimen_names
 from ...errors import InputError
 from ...models import Result, strength
@@ -12,6 +11,7 @@ from ...views.canvas import Pen
 from ...views.charts import limit_bars, parts_bar, tested, varied_chart
 from ...views.drawing import SCHEMES, draw_beam
 from ...views.explorer import Choice, Control, Explorer, Readout, Slider, Values
+from ...views.strip_presets import strip_beam
 
 HELD = ("u-anchored", "wrapped")
 FAILURES = dict.fromkeys(("B1", "B2", "B3"), "the top concrete crushed")
@@ -27,7 +27,7 @@ def _tests() -> dict[str, tuple[dict[str, Any], float]]:
 
 
 def _solve(v: Values) -> Result:
-    return strength(v.beam(StripBeam), "gb50608")
+    return strength(strip_beam(v), "gb50608")
 
 
 def _rival(v: Values) -> str:

@@ -76,7 +76,8 @@ def mechanism(pen: Pen, field: StressField) -> None:
     """What the later lessons assume: one strut, or Kong and Sharp's two cracks."""
     beam = field.beam
     if isinstance(beam, SolidBeam):
-        _strut(pen, beam)
+        if beam.a <= 2 * beam.h:  # a longer span has a B-region, which no one strut crosses
+            _strut(pen, beam)
         return
     for crack in strength(beam, "kong-sharp")["cracks"]:
         pen.line(crack.ends, PAPER, 5)

@@ -19,6 +19,8 @@ from .figures import FRP_VARIABLES, SOLID_VARIABLES, VARIABLES, draw_parity, dra
 
 def _show(v: Values, found: Comparison, rows: Any, parity: Pen, residuals: Pen) -> Readout:
     draw_parity(parity, found, rows)
+    share = "total" in v and not v["total"]
+    parity.title(found.model + ": the FRP's share" * share)
     draw_residuals(residuals, found, v["against"], rows)
     residuals.title("The heavy line joins medians. Grey tests are filtered out.")
     if np.sum(found.scored & rows) < 2:

@@ -63,8 +63,8 @@ def draw_residuals(
     x = value(found.beam)
     span = (x.min() / 1.2, x.max() * 1.2) if log else (-0.02 * x.max(), 1.05 * x.max())
     frp = isinstance(found.beam, StripBeam)
-    limits = (0.02, 15) if frp else (0.25, 6)
-    ticks = [0.05, 0.2, 0.5, 1, 2, 5, 10] if frp else [0.25, 0.5, 1, 2, 4]
+    limits = (0.02, 15) if frp else (0.18, 10)
+    ticks = [0.05, 0.2, 0.5, 1, 2, 5, 10] if frp else [0.25, 0.5, 1, 2, 4, 8]
     scales = "xy" if log else "y"
     decades = [10, 100, 1000] if against == "stiffness" else None
     pen.chart(span, limits, caption, "Test/calculated", xticks=decades, yticks=ticks, log=scales)

@@ -14,7 +14,7 @@ def printed_against_ours(numbers: Sequence[PublishedNumber]) -> Picture:
     pen.chart(
         (0, end),
         (-1, 1),
-        "Figure, in the order of the tables",
+        "Number, in the order of the tables",
         "Ours − printed (in the last place)",
     )
     pen.rectangle(0, -0.6, end, 1.2, tint(BLUE, 0.5), None, alpha=0.2)

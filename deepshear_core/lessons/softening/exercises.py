@@ -22,10 +22,10 @@ def _with_stirrups(percent: float) -> float:
 
 
 def _brief(percent: float) -> str | None:
+    if round(percent - _least, 6) > 0.02:
+        return "Less steel would do."
     if (V := _with_stirrups(percent)) < _TARGET_KN:
         return f"That gives {apart(V, _TARGET_KN)} kN, which is too little."
-    if _with_stirrups(percent - 0.02) >= _TARGET_KN:
-        return f"That gives {V:.0f} kN, but less steel would do."
     return None
 
 
@@ -101,8 +101,8 @@ EXERCISES = {
             {_alone.V_kN:.1f} kN. The line through them reaches {_TARGET_KN} kN at {_percent:.3f} %,
             so take **{_least:.2f} %**. The line ends at
             $\\bar{{K}}_v V_0$ = {_alone["Kv_bar"] * _alone["V0"] / 1000:.0f} kN, and no amount of
-            stirrups gives more. The main bars then carry {_main_stress:.0f} MPa, which is just
-            below their yield strength.
+            stirrups gives more. At {_TARGET_KN} kN the main bars carry {_main_stress:.0f} MPa,
+            which is just below their yield strength.
         """,
     ),
     "4.5": Choice(

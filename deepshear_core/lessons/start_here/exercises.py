@@ -32,7 +32,7 @@ EXERCISES = {
         ],
         solution=f"""
             `result.V_kN - strength(beam.replace(fc=30), "kong-sharp").V_kN` is
-            {_strong:.1f} − {_weak:.1f} = **{_strong - _weak:.1f} kN**. Losing 70 % of the
+            {_strong:.2f} − {_weak:.2f} = **{_strong - _weak:.2f} kN**. Losing 70 % of the
             concrete's strength costs only {100 * (1 - _weak / _strong):.0f} %, because the
             concrete's share grows with the square root of its strength, and the bars' shares do
             not change.""",

@@ -25,7 +25,7 @@ _shortest = brentq(lambda length: _with_plate(length).V_kN - 570, 150, 500)
 def _plate_brief(length: float) -> str | None:
     if (carried := _with_plate(length).V_kN) < 570:
         return f"With that plate the strut carries only {apart(carried, 570)} kN."
-    return "That is safe, but a shorter plate would be too." if length > _shortest + 5 else None
+    return "A shorter plate would do." if length > math.ceil(_shortest) + 5 else None
 
 
 EXERCISES = {
@@ -86,7 +86,7 @@ EXERCISES = {
             The shear is in proportion to the strut's depth, so scale that up from the worked
             example and solve the triangle for the plate: **{math.ceil(_shortest)} mm**.
             The strut is now 289 mm deep, and the support's node can take 321 mm. The bars carry
-            403 MPa, so they do not yield.""",
+            404 MPa, so they do not yield.""",
             _with_plate(math.ceil(_shortest)).steps.only("a_s", "Astr", "Cd", "Vh", "Vv"),
         ],
     ),

@@ -32,7 +32,7 @@ _largest = brentq(lambda side: _with_duct(side).V_kN - 200, 20, 90)
 def _duct_brief(side: float) -> str | None:
     if (left := _with_duct(side).V_kN) < 200:
         return f"That duct leaves {apart(left, 200, 1)} kN, which is too little."
-    return "That is safe, but a larger duct would be too." if side < _largest - 2 else None
+    return "That is safe, but a larger duct would be too." if side < int(_largest) - 2 else None
 
 
 _depth = (h - k2h / 2) / h

@@ -65,7 +65,7 @@ EXERCISES = {
         solution=[
             "Along the beam, one pitch holds one gap and the slanting cut through one strip:",
             PITCH,
-            "So the clear gap, which the reader works out from a `frp_pitch` column, is",
+            "So the clear gap, which `read_table` works out from a `frp_pitch` column, is",
             _clear_gap,
         ],
     ),
@@ -74,7 +74,11 @@ EXERCISES = {
         failing={"rho_unit": "%", "strength_unit": "psi", "P": "V_test"},
         brief=_read_rightly,
         slips={
-            slips.TOTAL_LOAD: {"rho_unit": "%", "strength_unit": "kgf/cm2", "P": "2V"},
+            "There are two jacks, each pushing with P. What does each support carry?": {
+                "rho_unit": "%",
+                "strength_unit": "kgf/cm2",
+                "P": "2V",
+            },
             slips.PERCENT_FOR_FRACTION: {
                 "rho_unit": "fraction",
                 "strength_unit": "kgf/cm2",
@@ -103,7 +107,7 @@ EXERCISES = {
         },
         hints=[
             "Make a DataFrame of one row, with the units in its column names, such as `b (in)`.",
-            "Tell the reader what the load is with `columns=`, or halve it yourself.",
+            "Tell `read_table` what the load is with `columns=`, or halve it yourself.",
         ],
         solution=f"""
             ```python

@@ -1,0 +1,14 @@
+"""The beam with FRP strips that two explorers put under sliders."""
+
+from typing import Any
+
+import numpy as np
+
+from ..beams import StripBeam
+from .explorer import Values
+
+
+def strip_beam(v: Values, **changes: Any) -> StripBeam:
+    """The sliders' beam. A full wrap reaches the top face, whatever the bonded height is set to."""
+    least = v["h"] if v["frp_scheme"] == "wrapped" else 0
+    return v.beam(StripBeam, frp_height=np.maximum(v["frp_height"], least), **changes)

@@ -1,0 +1,61 @@
+"""What the lessons say in words is what the models give, and their examples could be built."""
+
+import pytest
+from scipy.optimize import brentq
+
+from deepshear_core import strength
+from deepshear_core.data.papers import specimen
+from deepshear_core.views.solid_presets import example, with_stirrups
+from deepshear_core.views.struts import width_at_support
+
+
+def bending_kN(beam, top_bars=0):
+    """ACI's stress block with strain compatibility, for fc near 30 MPa and top bars at 40 mm."""
+
+    def forces(c):
+        tie = beam.rho * beam.b * beam.d * min(beam.fy, 600 * (beam.d - c) / c)
+        top = top_bars * (min(beam.fy, 600 * (c - 40) / c) - 0.85 * beam.fc)
+        return tie, top, 0.85 * beam.fc * beam.b * 0.836 * c
+
+    c = brentq(lambda c: forces(c)[0] - sum(forces(c)[1:]), 40, beam.d)
+    _, top, concrete = forces(c)
+    return (concrete * (beam.d - 0.418 * c) + top * (beam.d - 40)) / beam.a / 1000
+
+
+def test_the_strut_of_lessons_2_and_3_fails_before_its_bars_and_its_support():
+    result = example()
+    assert result.V_kN < bending_kN(result.beam) and not result.notes
+    assert width_at_support(result) > result["a_s"]
+
+
+def test_lesson_4s_beam_needs_its_top_bars_to_reach_560_kN():
+    beam = with_stirrups()
+    assert bending_kN(beam) == pytest.approx(520, abs=5)
+    assert bending_kN(beam, top_bars=628) > 560
+    topped = beam.replace(rho_c=628 / (200 * 540), d_c=40)
+    with_them, without = (strength(its, "softened-strut")["Astr"] for its in (topped, beam))
+    assert with_them / without == pytest.approx(0.96, abs=0.005)
+
+
+def test_an_opening_costs_least_when_it_grows_toward_the_support():
+    beam = specimen("HSUO0")
+    wider, taller = beam.opening_width + 10, beam.opening_height + 10
+    grown = [  # toward the support, upward, and then the two that move the far lower corner
+        beam.replace(opening_width=wider, opening_x=beam.opening_x - 10),
+        beam.replace(opening_height=taller, web_bar_depth=beam.web_bar_depth - 10),
+        beam.replace(opening_width=wider),
+        beam.replace(opening_height=taller, opening_y=beam.opening_y - 10),
+    ]
+    first, second, *rest = (strength(its, "kong-sharp").V for its in grown)
+    assert strength(beam, "kong-sharp").V > first > second > max(rest)
+
+
+def test_only_a_longer_support_plate_gives_lesson_8s_beam_a_tenth_more():
+    beam = specimen("example-stirrups")
+    enough = {
+        name
+        for name in ("rho", "rho_v", "support_plate", "load_plate")
+        if strength(beam.replace(**{name: 1.5 * getattr(beam, name)}), "aci318").V
+        > 1.1 * strength(beam, "aci318").V
+    }
+    assert enough == {"support_plate"}
