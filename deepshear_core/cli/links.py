@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import sys
 from urllib.parse import quote, urlencode, urlsplit
 
 from ..errors import InputError
@@ -9,11 +10,14 @@ from ..lessons import FIRST_LESSON, lessons_folder
 
 BINDER = "https://mybinder.org"
 PROVIDERS = {"github.com": "gh", "gitlab.com": "gl"}  # Binder reaches any other host as "git"
+_FIXED = re.compile(r"(refs/)?tags/.+|v\d+|.*\d+\.\d+.*|[0-9a-f]{7,40}")
+_ONCE = "An nbgitpuller link to a tag works only once for each student."
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("repository", metavar="REPO_URL", help="the https or ssh clone address")
     parser.add_argument("--ref", help="a branch or tag (default: the default branch)")
+    parser.add_argument("--branch", help="the branch that nbgitpuller follows (default: --ref)")
     parser.add_argument("--hub", metavar="URL", help="your JupyterHub, for the nbgitpuller link")
     parser.add_argument(
         "--lesson", default=FIRST_LESSON, help="the lesson to open, by name or number"
@@ -68,15 +72,17 @@ def _lesson(given: str) -> str:
     """The path in the repository of a lesson given by its name or its number."""
     names = sorted({FIRST_LESSON, *(path.name for path in lessons_folder().glob("*.ipynb"))})
     for name in names:
-        if given in (name, name.removesuffix(".ipynb"), name.split("_")[0]):
+        if given.zfill(2) in (name, name.removesuffix(".ipynb"), name.split("_")[0]):
             return f"notebooks/{name}"
     raise InputError("--lesson", given, f"use one of {', '.join(names)}")
 
 
 def run(args: argparse.Namespace) -> int:
     address, spec = _repository(args.repository)
-    if args.ref is not None and not re.fullmatch(r"[^\s~^:?*\[\\]+", args.ref):
-        raise InputError("--ref", args.ref, "give the name of a branch or tag")
+    for option, name in (("--ref", args.ref), ("--branch", args.branch)):
+        if name is not None and not re.fullmatch(r"[^\s~^:?*\[\\]+", name):
+            raise InputError(option, name, "give the name of a branch or tag")
+    args.ref = args.ref or args.branch
     lesson = _lesson(args.lesson)
     hub = _hub(args.hub) if args.hub else "https://YOUR-JUPYTERHUB"
 
@@ -84,11 +90,17 @@ def run(args: argparse.Namespace) -> int:
     binder = f"{BINDER}/v2/{spec}/{quote(args.ref or 'HEAD', safe='')}?{opens}"
     clone = address.rsplit("/", 1)[1]  # the folder that nbgitpuller clones into
     pull = {"repo": address, "urlpath": f"lab/tree/{clone}/{lesson}"}
-    if args.ref not in (None, "HEAD"):
-        pull["branch"] = args.ref
+    if (branch := args.branch or args.ref) not in (None, "HEAD"):
+        pull["branch"] = branch
 
     print(f"Binder link:\n{binder}\n")
     print(f"Binder badge, in Markdown:\n[![Open in Binder]({BINDER}/badge_logo.svg)]({binder})\n")
+    if args.ref and not args.branch and _FIXED.fullmatch(args.ref):
+        print(f"No nbgitpuller link, because {args.ref} looks like a tag or a commit.")
+        print(f"{_ONCE} Make a branch there, and name it with --branch.")
+        return 0
     print("nbgitpuller link" + (":" if args.hub else " (give --hub URL to fill in the address):"))
     print(f"{hub}/hub/user-redirect/git-pull?{urlencode(pull)}")
+    if "branch" in pull and not args.branch:
+        print(f"That link needs {args.ref} to be a branch. {_ONCE}", file=sys.stderr)
     return 0

@@ -5,6 +5,7 @@ Their authors state no licence, so the workbook holds no copy of either.
 
 import hashlib
 import os
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -68,13 +69,18 @@ def _place(name: str) -> Path:
 def why_missing(name: str) -> str | None:
     """One line on how to get a database, or None if it is here and is the published file."""
     database, path = _database(name), _place(name)
-    if not path.is_file():
+    try:
+        content = path.read_bytes()
+    except PermissionError:
+        cure = "ask whoever fetched it to run `deepshear fetch` again, or to let everyone read it"
+        return f"you have no permission to read {path}; {cure}"
+    except OSError:
         if _own_folder():
             return (
                 f"{database.file} is not in DEEPSHEAR_DATA ({path.parent}); run `deepshear fetch`"
             )
         return f"{database.file} has not been downloaded; run `deepshear fetch`"
-    if hashlib.sha256(path.read_bytes()).hexdigest() != database.sha256:
+    if hashlib.sha256(content).hexdigest() != database.sha256:
         cure = "move it away and run" if _own_folder() else "run"
         return f"{path} is not the published file (its checksum differs); {cure} `deepshear fetch`"
     return None
@@ -95,8 +101,9 @@ def fetch(name: str, progress: Any = True) -> Path:
     """
     database, path = _database(name), _place(name)
     if why_missing(name) is None:
-        return path
-    if _own_folder() and path.exists():
+        return _shared([path])
+    folders = [folder for folder in path.parents if not os.path.exists(folder)]
+    if _own_folder() and os.path.exists(path):
         return database_path(name)  # raises: it may be the user's edited copy, so it stays
     pooch.get_logger().setLevel("WARNING")
     try:
@@ -108,7 +115,17 @@ def fetch(name: str, progress: Any = True) -> Path:
             f"{database.file} was not downloaded: {_cause(error)}. "
             f"Try again, or save {database.url} in {path.parent}"
         ) from error
-    return path
+    return _shared([path, *folders])
+
+
+def _shared(paths: list[Path]) -> Path:
+    """Let every user of the machine read the file and the new folders. Returns the file."""
+    for path in paths:
+        with suppress(OSError):  # only its owner can
+            mode = path.stat().st_mode
+            if (wanted := mode | (0o555 if path.is_dir() else 0o444)) != mode:
+                path.chmod(wanted)
+    return paths[0]
 
 
 def _cause(error: Exception) -> str:

@@ -83,3 +83,14 @@ def test_bad_input_is_explained(words, said, capsys):
     assert main(["links", *words]) == 2
     out, err = capsys.readouterr()
     assert said in err and not out
+
+
+def test_a_lesson_may_be_given_by_its_plain_number(links):
+    assert links("https://example.org/a", "--lesson", "5")[0].endswith("05_web_openings.ipynb")
+
+
+@pytest.mark.parametrize("tag", ["1.3.0", "v2", "autumn-2.1", "f4447c4"])
+def test_nbgitpuller_is_never_pointed_at_a_tag(links, tag):
+    binder, _, pull = links("https://example.org/a", "--ref", tag)
+    assert f"/{tag}?" in binder and "--branch" in pull and "git-pull" not in pull
+    assert links("https://example.org/a", "--ref", tag, "--branch", "term")[2].endswith("=term")

@@ -2,8 +2,10 @@
 
 import dataclasses
 import hashlib
+import os
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 
 import pooch
 import pytest
@@ -141,3 +143,21 @@ def test_the_button_reports_a_failure_and_can_be_pressed_again(server, capsys):
     assert "Run All" in panel.message.value and panel.bar.widget.value == 1
     assert download.database_ready("solid")
     assert capsys.readouterr().out == ""
+
+
+def test_a_download_can_be_read_by_every_user(server):
+    before = os.umask(0o077)
+    try:
+        path = databases.fetch("solid", progress=False)
+    finally:
+        os.umask(before)
+    assert path.stat().st_mode & 0o044 == 0o044 and path.parent.stat().st_mode & 0o055 == 0o055
+
+
+def test_an_unreadable_database_gets_a_clear_message(server, monkeypatch):
+    def refuse(path):
+        raise PermissionError(13, "Permission denied")
+
+    monkeypatch.setattr(Path, "read_bytes", refuse)  # no mode would stop the superuser
+    with pytest.raises(InputError, match="no permission to read.*deepshear fetch"):
+        database_path("solid")
