@@ -1,5 +1,6 @@
 """Writing each student's copy of a problem set, and the instructor's key."""
 
+import hashlib
 import secrets
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,10 +12,11 @@ from tqdm import tqdm
 
 from ..errors import InputError
 from ..tables.files import write_atomically, write_rows
-from . import copies
-from .course import Course, write_if_absent
-from .roster import read_roster
-from .sets import SETS, scheme_for
+from . import copies, sets
+from .course import Course
+from .paper import Paper
+from .printing import printable
+from .roster import Reading, known_as, read_roster
 
 SHORTEST_SECRET = 16
 
@@ -30,7 +32,10 @@ def _course(name: str, root: Path) -> Course:
     course = Course(root, name)
     for folder in (root.resolve(), *root.resolve().parents):
         above = Course(folder.parent, name)
-        if folder in (above.handout, above.submitted, above.feedback) and above.record.exists():
+        if (
+            folder in (above.handout, above.printable, above.submitted, above.feedback)
+            and above.record.exists()
+        ):
             cure = f"it is within {folder}, where the key must not go; choose another folder"
             raise InputError("--out", str(root), cure)
     if course.record.exists():
@@ -67,50 +72,88 @@ def _secret(course: Course, supplied: Path | None) -> str:
 
 
 def _shown(answer: Any) -> Any:
-    if isinstance(answer, sp.Expr):
+    if isinstance(answer, sp.Expr) and answer.free_symbols:
         return str(sp.factor(answer))
-    return str(answer) if isinstance(answer, tuple) else float(f"{answer:.5g}")
+    return float(f"{float(answer):.5g}") if hasattr(answer, "__float__") else str(answer)
 
 
-def _write_key(course: Course) -> None:
+def _key(course: Course) -> list[dict[str, Any]]:
     """One row a student: the numbers given, then each answer. A design has other right answers."""
     rows = []
     for student in tqdm(course.students, "Answer key", unit="student", disable=None, leave=False):
-        parts = (
-            item for task in scheme_for(course.given(student)).values() for item in task.items()
-        )
-        answers = {name: _shown(part.exercise.answer) for name, part in parts}
+        answers = course.paper.set.answers(course.given(student))
         about = {"id": student, "notebook": course.file_name(student)}
-        rows.append(about | course.students[student]["given"] | answers)
-    write_rows(course.private / "answer_key.csv", list(rows[0]), (list(r.values()) for r in rows))
+        rows.append(
+            about | course.students[student]["given"] | {n: _shown(a) for n, a in answers.items()}
+        )
+    return rows
+
+
+def _copies(course: Course, secret: str) -> dict[Path, str]:
+    """The notebooks and pages that are not there yet."""
+    files, paper = {}, course.paper
+    for student in tqdm(course.students, "Copies", unit="student", disable=None, leave=False):
+        given, stem = course.given(student), course.file_name(student)
+        if not (path := course.handout / f"{stem}.ipynb").exists() and not course.one_handout:
+            files[path] = nbformat.writes(copies.handout(paper, given))
+        if not (path := course.private / "solutions" / f"SOLUTION_{stem}.ipynb").exists():
+            files[path] = nbformat.writes(copies.solved(paper, given))
+        if not (path := course.printable / f"{stem}.html").exists():
+            files[path] = printable(paper, given)
+    if course.one_handout:
+        aliases, salt = known_as(course.students), hashlib.sha256(secret.encode()).hexdigest()[:8]
+        ids = {s: [alias for alias, its in aliases.items() if its == s] for s in course.students}
+        shared = copies.class_handout(paper, salt, [(ids[s], course.given(s)) for s in ids])
+        path, text = course.handout / f"{course.name}.ipynb", nbformat.writes(shared)
+        if not path.exists() or path.read_text(encoding="utf-8") != text:
+            files[path] = text
+    return files
 
 
 def assign(
-    name: str, roster: Path, root: Path, secret: Path | None = None, encoding: str | None = None
+    problem_set: str,
+    roster: Reading,
+    root: Path,
+    secret: Path | None = None,
+    one_handout: bool = False,
+    follow_through: bool | None = None,
 ) -> Assigned:
-    """Write whatever is missing. A student who already has a copy keeps it, and its numbers."""
-    course = _course(name, root)
-    names, notes = read_roster(roster, course.students, encoding)
-    key = _secret(course, secret)
-    if dropped := [student for student in course.students if student not in names]:
+    """Write whatever is missing. A student who already has a copy keeps it, and its numbers.
+
+    Nothing is written until every student's copy has been made.
+    """
+    paper = Paper(sets.locate(problem_set))
+    course = _course(paper.name, root)
+    read = read_roster(roster, course.name, course.students)
+    key, notes = _secret(course, secret), read.notes
+    if is_new := not course.record.exists():
+        course.paper = paper
+    elif course.paper.digest != paper.digest:
+        notes.append(f"The set has changed. This course keeps its own copy, {course.set_file}.")
+    course.one_handout |= one_handout
+    if follow_through is not None:
+        course.follow_through = follow_through
+    if dropped := [student for student in course.students if student not in read.entries]:
         notes.append(f"No longer on the roster, but kept: {', '.join(dropped)}.")
     taken = [entry["given"] for entry in course.students.values()]
-    for student, full_name in names.items():
+    for student in read.entries:
         if student not in course.students:
-            taken.append(SETS[name].draw(key, student, taken))
+            taken.append(course.paper.set.draw(key, student, taken))
             course.students[student] = {"name": "", "given": taken[-1]}
-        course.students[student]["name"] = full_name or course.students[student]["name"]
+    read.add_to(course.students, course.columns)
+    rows, files = _key(course), _copies(course, key)
 
     course.make_folders()
     (course.private / "solutions").mkdir(exist_ok=True)
+    for source in paper.files if is_new else ():
+        course.set_file.parent.mkdir(exist_ok=True)
+        write_atomically(course.set_file.with_name(source.name), source.read_bytes())
     write_atomically(course.private / "secret.txt", key + "\n")
     course.save()
-    written = 0
-    for student in tqdm(course.students, "Notebooks", unit="student", disable=None, leave=False):
-        given, stem = course.given(student), course.file_name(student)
-        text = nbformat.writes(copies.handout(given))
-        written += write_if_absent(course.handout / f"{stem}.ipynb", text)
-        text = nbformat.writes(copies.solved(given))
-        write_if_absent(course.private / "solutions" / f"SOLUTION_{stem}.ipynb", text)
-    _write_key(course)
-    return Assigned(course, written, notes)
+    for path, text in files.items():
+        if path.exists():  # the class's handout, which now has more students in it
+            course.keep_copy(path)
+            notes.append(f"{path.name} has been brought up to date; post it again.")
+        write_atomically(path, text)
+    write_rows(course.private / "answer_key.csv", list(rows[0]), (list(r.values()) for r in rows))
+    return Assigned(course, sum(path.parent == course.handout for path in files), notes)

@@ -1,81 +1,90 @@
-"""A problem set's notebook with one student's numbers: solved, or cleared by nbgrader."""
+"""A problem set's notebook with one student's numbers, or everyone's: solved, or cleared."""
 
 import copy
+import json
 import re
-from functools import cache
+from collections.abc import Sequence
 from typing import Any
 
-import nbformat
-from nbformat import NotebookNode
+from nbformat import NotebookNode, v4
 from nbgrader import preprocessors
 
-from ..lessons import lessons_folder
-from .course import FORMAT
-from .sets import Given
+from .authoring import Given
+from .looking import ID_STUB, disguised
+from .paper import Paper, new_cell
 
 WRITTEN_STUB = "*Write your answer here.*"
+WORKING = "# Your working"
+_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+_STATEMENT = re.compile(r"^given = Given\((?:[^\n]*\)$|.*?^\))", re.M | re.S)
 
 
-@cache
-def source(problem_set: str) -> NotebookNode:
-    """The instructor's version, with each cell's id set to its nbgrader id. Do not change it."""
-    notebook = nbformat.read(lessons_folder() / "assignments" / f"{problem_set}.ipynb", 4)
-    for cell in notebook.cells:
-        cell.id = cell.metadata.nbgrader.grade_id
-    return preprocessors.ClearOutput().preprocess(notebook, {})[0]
+def _literal(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, str) else repr(value)
 
 
-def cells_by_id(notebook: NotebookNode) -> dict[str, NotebookNode]:
-    return {cell.id: cell for cell in notebook.cells}
+def _notebook(paper: Paper, statement: str, whose: str, **stamp: str) -> NotebookNode:
+    cells = copy.deepcopy(paper.cells)
+    kept = re.sub(r"from deepshear_core\.assignments import .*\n+", "", cells["given"].source)
+    names = "look_over, look_up" if "look_up" in statement[:16] else "Given, look_over"
+    cells["given"].source = f"from deepshear_core.assignments import {names}\n\n"
+    cells["given"].source += _STATEMENT.sub(lambda _: statement, kept, 1)
+    cells["title"].source = cells["title"].source.replace("**example**", whose)
+    about = {"kernelspec": _KERNEL, "deepshear": {"format": 1, "problem_set": paper.name} | stamp}
+    return v4.new_notebook(cells=list(cells.values()), metadata=about)
 
 
-def tasks(problem_set: str) -> dict[str, NotebookNode]:
-    """The cell that holds each task's marks: a test, or the model for a written answer."""
-    graded = (cell for cell in source(problem_set).cells if cell.metadata.nbgrader.grade)
-    return {cell.id.partition("-")[2]: cell for cell in graded}
-
-
-def out_of(problem_set: str) -> dict[str, int]:
-    return {task: cell.metadata.nbgrader.points for task, cell in tasks(problem_set).items()}
-
-
-def written_tasks(problem_set: str) -> list[str]:
-    return [task for task, cell in tasks(problem_set).items() if cell.cell_type == "markdown"]
-
-
-def solved(given: Given) -> NotebookNode:
-    """The worked solution and hidden tests, for this student's numbers."""
-    notebook = copy.deepcopy(source(given.problem_set))
-    cells = cells_by_id(notebook)
-
-    def own(line: re.Match[str]) -> str:
-        value: Any = getattr(given, line[1])
-        plain = isinstance(value, str) and not re.search(r'["\\]', value)
-        return f'    {line[1]}="{value}",' if plain else f"    {line[1]}={value!r},"
-
-    cells["given"].source = re.sub(r"(?m)^    (\w+)=[^,]+,", own, cells["given"].source)
+def solved(paper: Paper, given: Given) -> NotebookNode:
+    """The worked solution for this student's numbers."""
+    meanings = {"problem_set": "", "student": ""} | paper.meanings
+    lines = [
+        f"    {name}={_literal(getattr(given, name))},"
+        + f"  # {meanings.get(name)}" * bool(meanings.get(name))
+        for name in dict.fromkeys([*meanings, *vars(given)])
+        if hasattr(given, name)
+    ]
     shown = re.sub(r"([\\`*_<>\[\]$&~])", r"\\\1", given.student)
-    cells["title"].source = cells["title"].source.replace("**example**", f"**{shown}**")
-    notebook.metadata["deepshear"] = {
-        "format": FORMAT,
-        "problem_set": given.problem_set,
-        "student": given.student,
-    }
+    statement = "\n".join(["given = Given(", *lines, ")"])
+    return _notebook(paper, statement, f"**{shown}**", student=given.student)
+
+
+def _cleared(notebook: NotebookNode) -> NotebookNode:
+    clear = preprocessors.ClearSolutions(code_stub={"python": ""}, text_stub=WRITTEN_STUB)
+    notebook.metadata.pop("celltoolbar", None)
+    for cell in preprocessors.LockCells().preprocess(notebook, {})[0].cells:
+        if cell.metadata.nbgrader.solution and cell.cell_type != "code":
+            cell.source = WRITTEN_STUB
+        elif cell.metadata.nbgrader.solution:
+            # The working belongs below any symbols, and above the answers.
+            bare = clear.preprocess_cell(cell, {"language": "python"}, 0)[0].source
+            cell.source = re.sub(
+                r"(?m)^(?=\w+ = \.\.\.)", f"\n{WORKING}\n\n", bare, count=1
+            ).strip()
     return notebook
 
 
-def handout(given: Given) -> NotebookNode:
-    """The student's copy, with no solution, model answer or hidden test."""
-    notebook = solved(given)
-    for step in (
-        preprocessors.ClearSolutions(code_stub={"python": ""}, text_stub=WRITTEN_STUB),
-        preprocessors.ClearHiddenTests(),
-        preprocessors.LockCells(),
-    ):
-        notebook, _ = step.preprocess(notebook, {})
-    for cell in notebook.cells:
-        if cell.cell_type == "code" and cell.metadata.nbgrader.solution:
-            # The working belongs below any symbols, and above the answers.
-            room = "\n# Your working\n\n"
-            cell.source = re.sub(r"(?m)^(?=\w+ = \.\.\.)", room, cell.source, count=1).strip()
-    return preprocessors.ComputeChecksums().preprocess(notebook, {})[0]
+def handout(paper: Paper, given: Given) -> NotebookNode:
+    """The student's copy, with no solution or marking guide."""
+    return _cleared(solved(paper, given))
+
+
+def class_handout(
+    paper: Paper, salt: str, students: Sequence[tuple[Sequence[str], Given]]
+) -> NotebookNode:
+    """One copy for everyone. `students` pairs the ids that each may type with their numbers."""
+    rows = sorted(
+        (" ".join(disguised(id, salt) for id in ids), [getattr(given, n) for n in paper.meanings])
+        for ids, given in students
+    )
+    head = {"problem_set": paper.name, "salt": salt, "meanings": paper.meanings}
+    lines = [f"    {name!r}: {value!r}," for name, value in head.items()]
+    lines += ["    'students': [", *(f"        {row!r}," for row in rows), "    ],"]
+    remark = "# Everyone's numbers. Run this cell, and type your id in the next."
+    everyone = new_cell("class", "code", "\n".join([remark, "CLASS = {", *lines, "}"]))
+    everyone.metadata["jupyter"] = {"source_hidden": True}
+    statement = f'given = look_up("{ID_STUB}", CLASS)'
+    notebook = _notebook(paper, statement, "the whole class, so **type your id** below")
+    place = list(paper.cells).index("given")
+    notebook.cells[place].metadata.nbgrader.locked = False
+    notebook.cells.insert(place, everyone)
+    return _cleared(notebook)

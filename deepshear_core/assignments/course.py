@@ -3,44 +3,60 @@
 import hashlib
 import json
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
 from ..errors import InputError
 from ..tables.files import write_atomically
+from . import sets
+from .authoring import Given
+from .paper import Paper
 from .roster import file_name
-from .sets import SETS, Given
 
-FORMAT = 1
+FORMAT = 2
+_SETTINGS = ("format", "follow_through", "one_handout", "columns")
 
 _README = """\
 deepshear problem set: {name}
 
-handout/          GIVE THESE OUT, and nothing else. One notebook for each student.
+handout/          GIVE THESE OUT. One notebook for each student, or one for the class.
+printable/        The same on paper. Open a student's page in a browser, and print it.
 submitted/        PUT WHAT COMES BACK HERE: notebooks, folders of them or a zip file.
                   Then run `deepshear grade` on the folder that holds this README.
-grades/           The gradebook, the report, and marks.csv for your marks on written answers.
+grades/           The gradebook, the report, marks.csv for your marks on written answers,
+                  each student's working, and the files to upload to your platform.
 feedback/         One page for each student, to send to that student.
-instructor-only/  The course secret, the answer key and worked solutions. Keep it private,
-                  and keep a backup: grading needs it.
+instructor-only/  The course secret, the problem set, the answer key and worked solutions.
+                  Keep it private, and keep a backup: grading needs it.
 """
 
 
 @dataclass
 class Course:
-    """`students` holds each one's `name` and `given` numbers, by id."""
+    """`students` holds each one's `name`, `given` numbers and rows on `platforms`, by id.
+
+    `columns` holds, for each platform, the heading and the maximum of its grade. A course of
+    format 1 has no copy of its set, and uses the workbook's own.
+    """
 
     root: Path
     name: str
     students: dict[str, dict[str, Any]] = field(default_factory=dict)
+    format: int = FORMAT
+    follow_through: bool = True
+    one_handout: bool = False
+    columns: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.handout = self.root / "handout"
+        self.printable = self.root / "printable"
         self.submitted = self.root / "submitted"
         self.grades = self.root / "grades"
         self.feedback = self.root / "feedback"
         self.private = self.root / "instructor-only"
         self.record = self.private / "course.json"
+        self.set_file = self.private / "set" / f"{self.name}.py"
 
     @classmethod
     def load(cls, root: Path) -> Self:
@@ -50,23 +66,32 @@ class Course:
             raise InputError("folder", str(root), cure)
         try:
             stored = json.loads(path.read_text(encoding="utf-8"))
-            if stored["format"] == FORMAT and stored["problem_set"] in SETS:
-                students = stored["students"].items()
-                read = {id: {"name": s["name"], "given": dict(s["given"])} for id, s in students}
-                return cls(root, stored["problem_set"], read)
+            if stored["format"] in (1, FORMAT):
+                students = {
+                    id: its | {"name": str(its["name"]), "given": dict(its["given"])}
+                    for id, its in stored["students"].items()
+                }
+                said = {key: stored[key] for key in _SETTINGS if key in stored}
+                older: dict[str, Any] = {"follow_through": False}  # format 1 had none
+                return cls(root, stored["problem_set"], students, **older | said)
             cure = "a newer deepshear wrote it; upgrade this one"
         except (ValueError, KeyError, TypeError, AttributeError):
             cure = "it is damaged; restore it, or delete it and run `assign` again as before"
         raise InputError("file", str(path), cure)
 
     def save(self) -> None:
-        stored = {"format": FORMAT, "problem_set": self.name, "students": self.students}
+        kept = (*_SETTINGS, "students")
+        stored = {"problem_set": self.name} | {key: getattr(self, key) for key in kept}
         write_atomically(self.record, json.dumps(stored, indent=1, ensure_ascii=False) + "\n")
+
+    @cached_property
+    def paper(self) -> Paper:
+        return Paper(sets.locate(self.name) if self.format == 1 else self.set_file)
 
     def make_folders(self) -> None:
         """Git sees only the handouts, so a push to the students' repository leaks nothing."""
         self.handout.mkdir(parents=True, exist_ok=True)
-        for folder in (self.private, self.submitted, self.grades, self.feedback):
+        for folder in (self.private, self.printable, self.submitted, self.grades, self.feedback):
             folder.mkdir(mode=0o700 if folder == self.private else 0o777, exist_ok=True)
             write_if_absent(folder / ".gitignore", "*\n")
         write_if_absent(self.root / "README.txt", _README.format(name=self.name))

@@ -4,13 +4,18 @@ import hashlib
 from pathlib import Path
 
 from ..tables.files import write_atomically, write_rows
-from . import copies
 from .course import Course
 from .results import Result
 
 
 def _notes(result: Result) -> str:
-    return "; ".join(result.notes + result.marked.notes)
+    notes = [f"IN DOUBT: {doubt}" for doubt in result.doubts] + result.notes + result.marked.notes
+    if carried := [reply for reply in result.marked.all_replies() if reply["after"]]:
+        causes = " and ".join(dict.fromkeys(reply["after"] for reply in carried))
+        marks = f"{sum(reply['out_of'] for reply in carried):g} follow-through marks"
+        verdict = "were given" if result.follow_through else "were not given, but could be"
+        notes.append(f"{marks} from {causes} {verdict}")
+    return "; ".join(notes)
 
 
 def _digest(path: Path) -> str:
@@ -19,13 +24,13 @@ def _digest(path: Path) -> str:
 
 def write(course: Course, results: list[Result]) -> list[str]:
     """Write CSV and xlsx. A gradebook that someone has typed in is first set aside, and named."""
-    out_of = copies.out_of(course.name)
+    out_of = course.paper.out_of
     header = ["id", "name", "status", *(f"task_{task}" for task in out_of)]
-    header += ["total", "out_of", "to_mark", "notebook", "file", "notes"]
+    header += ["total", "out_of", "to_mark", "notebook", "file", "notes", "late"]
     rows = [
         [r.student, course.students[r.student]["name"], r.status, *map(r.mark, out_of)]
         + [r.total(out_of), sum(out_of.values()), len(r.waiting(out_of))]
-        + [course.file_name(r.student), r.file, _notes(r)]
+        + [course.file_name(r.student), r.file, _notes(r), "late" * r.late]
         for r in results
     ]
     problems = []
@@ -44,8 +49,9 @@ def write(course: Course, results: list[Result]) -> list[str]:
 
 def line(course: Course, result: Result) -> str:
     """One student's line of the report."""
-    out_of = copies.out_of(course.name)
+    out_of = course.paper.out_of
     text = f"{result.student}: {result.status}, {result.total(out_of):g}/{sum(out_of.values())}"
+    text += ", late" * result.late
     if waiting := result.waiting(out_of):
         text += f" with task {' and '.join(waiting)} to mark"
     return printable(f"{text}; {notes}" if (notes := _notes(result)) else text)
@@ -56,6 +62,11 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
+def attention(problems: list[str]) -> list[str]:
+    lines = [f"  {printable(problem)}" for problem in problems]
+    return ["NEEDS YOUR ATTENTION", *lines, ""] if lines else []
+
+
 def write_report(course: Course, results: list[Result], problems: list[str]) -> None:
-    lines = [line(course, result) for result in results] + list(map(printable, problems))
+    lines = attention(problems) + [line(course, result) for result in results]
     write_atomically(course.grades / "report.txt", "\n".join(lines) + "\n")

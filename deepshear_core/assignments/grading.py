@@ -1,43 +1,68 @@
 """Grading a class. No submission can stop the batch, and an unchanged one is not run again."""
 
+import re
+import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from . import copies, gradebook, pages, running
+from . import gradebook, pages, running, uploads
+from .authoring import Given
 from .classmates import note_classmates_numbers
 from .course import Course
+from .looking import ID_STUB
 from .marks import read_marks
+from .owners import Pile, collect
+from .paper import Paper
 from .results import Marked, Result, store, stored
+from .roster import Reading, known_as, read_roster
 from .salvage import salvage
-from .submissions import Submission, collect
+from .submissions import Submission
+
+_PARSING = threading.Lock()  # Python 3.11's ast.parse can fail when two threads are in it
 
 
 @dataclass(frozen=True)
 class Graded:
-    """`problems` belong to no one student: stray files and bad rows of marks."""
+    """`problems` need the instructor's attention, and `notes` do not."""
 
     course: Course
     results: list[Result]
     problems: list[str]
+    notes: list[str]
+
+
+def run_and_mark(
+    paper: Paper, file: Submission, given: Given, seconds: int, stop: running.Stop
+) -> Marked:
+    with _PARSING:
+        work = salvage(paper, file, given)
+    outcome = running.run(paper, work.entries, given, seconds, stop)
+    troubles = outcome.troubles
+    if len(troubles) > 8:
+        troubles[8:] = [f"{len(troubles) - 8} more cells had trouble"]
+    printed = {p: "".join(o.get("text", "") for o in its) for p, its in outcome.outputs.items()}
+    working = [
+        {"place": e.place, "text": e.shown, "outputs": outcome.outputs.get(e.place, [])}
+        for e in work.entries
+        if e.shown
+    ]
+    written = work.written(paper, printed)
+    return Marked("", outcome.replies, written, work.notes + troubles, working=working)
 
 
 def _marked(
     course: Course, result: Result, file: Submission, seconds: int, stop: running.Stop
 ) -> Marked:
     given = course.given(result.student)
-    key = f"{version('deepshear')} {seconds} {file.fingerprint} {given!a}"
+    key = f"{version('deepshear')} {seconds} {course.paper.digest} {file.fingerprint} {given!a}"
     earlier = stored(course, result.student)
     if earlier and earlier.key == key:
         return earlier
-    work = salvage(file, given)
-    outcome = running.run(work.code, given, seconds, stop)
-    troubles = outcome.troubles
-    if len(troubles) > 8:
-        troubles[8:] = [f"{len(troubles) - 8} more cells had trouble"]
-    marked = Marked(key, outcome.marks, outcome.replies, work.written, work.notes + troubles)
+    marked = run_and_mark(course.paper, file, given, seconds, stop)
+    marked.key = key
     if earlier:
         marked.stale = earlier.stale | {
             task: [manual.mark, manual.comment]
@@ -48,25 +73,44 @@ def _marked(
     return marked
 
 
-def _grade_one(
-    course: Course, result: Result, files: list[Submission], seconds: int, stop: running.Stop
-) -> Result:
-    if not files:
-        result.notes.append("nothing was handed in")
-        return result
-    file, *others = files
-    result.file = file.path
-    if file.fault:
-        result.status = "unreadable"
-        result.notes += [f"{each.path} {each.fault}" for each in files]
-        return result
-    if file.path.rpartition("/")[2] != f"{course.file_name(result.student)}.ipynb":
+def _note_files(course: Course, result: Result, file: Submission, others: list[Submission]) -> None:
+    usual = [f"{stem}.ipynb" for stem in (course.name, course.file_name(result.student))]
+    if not file.upload and file.path.rpartition("/")[2] not in usual:
         result.notes.append(f"renamed as {file.path}")
+    typed = file.given.get("student", ID_STUB) if "problem_set" not in file.given else ID_STUB
+    if typed != ID_STUB and known_as(course.students).get(typed.casefold()) != result.student:
+        result.notes.append(f"the id typed in is {typed!r}; marked on this student's own numbers")
     for other in others:
         if other.fault:
             result.notes.append(f"{other.path} {other.fault}")
         elif other.fingerprint != file.fingerprint:
             result.notes.append(f"graded {file.path}, and not {other.path}")
+
+
+def _grade_one(
+    course: Course, result: Result, pile: Pile, seconds: int, stop: running.Stop
+) -> Result:
+    moodle = course.students[result.student].get("platforms", {}).get("moodle", {})
+    result.late = bool(re.search(r"\blate\b", moodle.get("Status", "")))
+    result.doubts = pile.doubts
+    if not pile.files:
+        result.notes.append("nothing was handed in")
+        return result
+    file, *others = pile.files
+    result.file = file.path
+    if not pile.sure:
+        result.status = "held"
+        result.notes += [f"{other.path} is held too" for other in others]
+        return result
+    # A file that the instructor has placed by hand keeps what the platform said of it.
+    same = (each.upload for each in pile.files if each.fingerprint == file.fingerprint)
+    result.upload = next(filter(None, same), None)
+    result.late |= bool(result.upload and result.upload.late)
+    if file.fault:
+        result.status = "unreadable"
+        result.notes += [f"{each.path} {each.fault}" for each in pile.files]
+        return result
+    _note_files(course, result, file, others)
     try:
         result.marked, result.status = _marked(course, result, file, seconds, stop), "graded"
     except Exception as error:  # whatever one notebook does, the others are still graded
@@ -78,27 +122,47 @@ def _grade_one(
     return result
 
 
+def _settings(course: Course, roster: Reading | None, follow_through: bool | None) -> list[str]:
+    """Keep what the instructor has said this time for later runs."""
+    notes = []
+    if roster:
+        read = read_roster(roster, course.name, course.students)
+        read.add_to(course.students, course.columns)
+        notes = read.notes
+        if new := [student for student in read.entries if student not in course.students]:
+            notes.append(f"On that roster, but given no copy by `assign`: {', '.join(new)}.")
+    if follow_through is not None:
+        course.follow_through = follow_through
+    if roster or follow_through is not None:
+        course.save()
+    return notes
+
+
 def grade(
-    root: Path, seconds: int, jobs: int, progress: Callable[[int, int, Result], None]
+    root: Path,
+    seconds: int,
+    jobs: int,
+    progress: Callable[[int, int, Result], None],
+    roster: Reading | None = None,
+    follow_through: bool | None = None,
 ) -> Graded:
     """Grade all that is in submitted/, and write the gradebook, the report and the feedback."""
     course = Course.load(root)
+    tasks = course.paper.tasks
+    for student in list(course.students)[:1]:  # a set that was edited into a fault stops here
+        course.paper.set.answers(course.given(student))
+    notes = _settings(course, roster, follow_through)
     course.make_folders()
     marks, problems = read_marks(course)
-    files, strays = collect(course)
-    for stray in strays:
-        why = stray.fault or "was not graded"
-        problems.append(f"{stray.path} {why}, and matches no student; name it by its owner's id")
-    tasks = copies.tasks(course.name)
-    results = [
-        Result(s, "missing", manual={task: marks[s, task] for task in tasks if (s, task) in marks})
-        for s in course.students
-    ]
+    piles, strays = collect(course)
+    results = [Result(student, "missing", course.follow_through) for student in course.students]
+    for result in results:
+        result.manual = {t: marks[result.student, t] for t in tasks if (result.student, t) in marks}
     stop = running.Stop()
     with ThreadPoolExecutor(jobs) as pool:
         try:
             work = [
-                pool.submit(_grade_one, course, r, files[r.student], seconds, stop) for r in results
+                pool.submit(_grade_one, course, r, piles[r.student], seconds, stop) for r in results
             ]
             for count, done in enumerate(as_completed(work), 1):
                 progress(count, len(work), done.result())
@@ -106,7 +170,12 @@ def grade(
             stop.now()
             pool.shutdown(cancel_futures=True)
     note_classmates_numbers(course, results)
+    unsettled = [f"{r.student}: {doubt}" for r in results for doubt in r.doubts]
+    unsettled += [f"{s.path} {s.fault or 'was not graded'}, and matches no student" for s in strays]
+    if unsettled:
+        cure = "To settle these, copy each notebook that should count into submitted/ID/, where ID"
+        problems += [*unsettled, f"{cure} is its owner's id. Take away any file that is nobody's."]
     problems += gradebook.write(course, results)
     gradebook.write_report(course, results, problems)
     pages.write(course, results)
-    return Graded(course, results, problems)
+    return Graded(course, results, problems, notes + uploads.write(course, results))

@@ -1,58 +1,69 @@
 """What runs in a student's kernel during grading: the guards, and the hidden tests' `mark`."""
 
-import io
+import copy
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from IPython import get_ipython
 from IPython.display import display
 
-from ..exercises import Numeric
-from ..exercises.reading import number
-from .sets import scheme_for
+from .authoring import Given
+from .marker import Marker
+from .sets import ProblemSet, shipped_for
 
 __all__ = ["mark"]
 
 REPLIES = "application/vnd.deepshear.replies+json"
 MEMORY = 4 * 2**30
+PRINTED = 5000  # characters that are kept of what one cell prints
+
+_states: list[tuple[int, dict[str, Any]]] = []
+_markers: list[Marker] = []
 
 
-def mark(task: int, variables: Mapping[str, Any]) -> int:
-    """A task's marks, which nbgrader reads as partial credit, with the reply to each answer."""
-    replies: list[dict[str, Any]] = []
-    for name, part in scheme_for(variables["given"])[str(task)].items():
-        answer = variables.get(name)
-        reply = part.exercise.check(answer)
-        readable = reply.status not in ("blank", "unreadable")
-        replies.append(
-            {
-                "name": name,
-                "status": reply.status,
-                "message": "Not answered." if reply.status == "blank" else reply.message,
-                "marks": part.marks if reply else 0,
-                "out_of": part.marks,
-                "shown": _shown(answer) if readable else "",
-                "value": number(answer) if readable and type(part.exercise) is Numeric else None,
-            }
-        )
+def remember(task: int, names: Sequence[str], variables: Mapping[str, Any]) -> None:
+    """Keep the answers as they stand at the end of a task, since a later cell may reuse a name."""
+    _states.append((task, {name: variables.get(name) for name in names}))
+    for name in names:
+        with suppress(Exception):  # what cannot be copied is no answer
+            _states[-1][1][name] = copy.deepcopy(variables.get(name))
+
+
+def begin(source: str, numbers: dict[str, Any]) -> None:
+    """Load the course's own marking scheme, once all of the student's cells have run."""
+    _markers.append(Marker(ProblemSet(numbers["problem_set"], source), Given(**numbers)))
+
+
+def mark(task: int, variables: Mapping[str, Any]) -> float:
+    """A task's marks, before any for follow-through, with the reply to each answer."""
+    given = variables.get("given")
+    marker = _markers[-1] if _markers else Marker(shipped_for(given), variables["given"])
+    states = [state for ended, state in _states if ended >= int(task)]
+    replies = marker.mark(str(task), [*states, variables])
     summary = "\n".join(f"{reply['name']}: {reply['status']}" for reply in replies)
     display({REPLIES: {"replies": replies}, "text/plain": summary}, raw=True)
-    return sum(reply["marks"] for reply in replies)
+    return sum(reply["out_of"] for reply in replies if reply["status"] == "correct")
 
 
-def _shown(answer: Any) -> str:
-    if isinstance(answer, tuple | list):
-        return ", ".join(map(_shown, answer))
-    return f"{answer:.6g}" if isinstance(answer, float) else str(answer)[:200]
+class _Brief:
+    """Passes on the start of what a cell prints, since printing may never stop."""
 
-
-class _Discard(io.TextIOWrapper):
-    def __init__(self) -> None:
-        super().__init__(io.BytesIO(), encoding="utf-8")
+    def __init__(self, stream: Any) -> None:
+        self.stream, self.left = stream, PRINTED
 
     def write(self, text: str) -> int:
+        if self.left > 0:
+            self.stream.write(text[: self.left])
+        self.left -= len(text)
         return len(text)
+
+    def renew(self, *_: Any) -> None:
+        self.left = PRINTED
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.stream, name)
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name != "write":  # IPython would replace it with one that keeps all that is printed
@@ -61,8 +72,9 @@ class _Discard(io.TextIOWrapper):
 
 def guard() -> None:
     """Make a kernel survive a student's accidents. This is no defence against malice."""
-    shell = get_ipython()
-    sys.stdout = sys.stderr = _Discard()  # printing earns no marks, and may never stop
+    shell, brief = get_ipython(), _Brief(sys.stdout)
+    sys.stdout = sys.stderr = brief
+    shell.events.register("pre_run_cell", brief.renew)
     shell.user_ns.update(exit=sys.exit, quit=sys.exit)  # end the cell, not the kernel
     if sys.platform == "linux":
         import resource

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from ..errors import InputError
 from ..tables.files import read_cells, write_rows
-from . import copies
 from .course import Course
 
 # Rows go by the notebook's name, which a spreadsheet cannot turn into a number as it does 007.
@@ -32,7 +31,7 @@ def read_marks(course: Course) -> tuple[Marks, list[str]]:
     """The marks given so far, and what is wrong with any row. Adds any rows that are missing."""
     path = course.grades / "marks.csv"
     students = {course.file_name(student).casefold(): student for student in course.students}
-    out_of = copies.out_of(course.name)
+    out_of = course.paper.out_of
     header, rows, marks, faults = COLUMNS, [], Marks(), []
     spoilt = False
     if path.exists():
@@ -64,7 +63,7 @@ def read_marks(course: Course) -> tuple[Marks, list[str]]:
 
     new = [
         {"notebook": course.file_name(student), "task": task, "out_of": out_of[task]}
-        for task in copies.written_tasks(course.name)
+        for task in course.paper.written
         for student in course.students
         if (student, task) not in marks
     ]

@@ -1,119 +1,122 @@
-"""Each student's feedback, and the written answers set out for marking: plain, offline HTML."""
+"""Each student's feedback and working, and the written answers set out for marking."""
 
-import re
 from html import escape
-
-from latex2mathml.converter import convert
+from urllib.parse import quote
 
 from ..tables.files import write_atomically
-from . import copies
 from .course import Course
 from .marks import Manual
-from .results import Result
+from .markup import inline, markdown, page, picture, quoted
+from .results import Reply, Result
 
-_PAGE = """<!doctype html>
-<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>{title}</title>
-<style>
-body {{ font: 16px/1.45 system-ui, sans-serif; max-width: 52em; margin: 2em auto; padding: 0 1em }}
-h2 {{ font-size: 1.1em; margin: 1.6em 0 .4em; border-bottom: 1px solid #bbb }}
-h2 span {{ float: right }} h3 {{ font-size: 1em; margin-bottom: 0 }}
-table {{ width: 100%; table-layout: fixed; border-collapse: collapse }}
-td {{ padding: .2em .6em .2em 0; vertical-align: top; overflow-wrap: anywhere }}
-td:nth-child(-n+2) {{ width: 10em }}
-td:last-child {{ width: 3em; text-align: right; padding-right: 0 }}
-blockquote {{ margin: .5em 0; padding: .4em .8em; background: #f3f3f3; white-space: pre-wrap }}
-</style>
-<h1>{title}</h1>
-{body}
-</html>
-"""
 _NOT_GRADED = {
     "missing": "No notebook was found. If you did hand one in, please tell your instructor.",
     "unreadable": "{file} could not be read as this problem set. Please hand in the .ipynb file.",
     "failed": "{file} could not be run. Please tell your instructor.",
+    "held": "Your instructor has still to confirm which file is yours.",
 }
 
 
-def _inline(text: str, maths: bool = True) -> str:
-    """Markdown's code, emphasis and mathematics. Any HTML in the text stays text."""
-
-    def piece(found: re.Match[str]) -> str:
-        code, formula, bold, italic, other = found.groups()
-        if formula:
-            return convert(formula) if maths else escape(formula)
-        for tag, inner in (("code", code), ("b", bold), ("i", italic)):
-            if inner:
-                return f"<{tag}>{escape(inner)}</{tag}>"
-        return escape(other)
-
-    return re.sub(r"`([^`]+)`|\$([^$]+)\$|\*\*(.+?)\*\*|\*(\S[^*]*)\*|([<>&])", piece, text)
+def _verdict(result: Result, reply: Reply) -> str:
+    if reply["status"] == "correct":
+        return "✓ Correct."
+    if not reply["after"]:
+        return "✗ " + inline(reply["message"])
+    follows = f"follows from your own <code>{escape(reply['after'])}</code>."
+    return f"✓ Carried: it {follows}" if result.earned(reply) else f"✗ It {follows}"
 
 
-def _heading(course: Course, task: str) -> str:
-    question = copies.cells_by_id(copies.source(course.name))[f"task-{task}"].source
-    return escape(question.splitlines()[0].removeprefix("## ").rpartition(" (")[0])
+def _carried(result: Result) -> str:
+    replies = result.marked.all_replies()
+    causes = {reply["after"] for reply in replies if result.earned(reply)}
+    slips = [reply for reply in replies if reply["name"] in causes and not result.earned(reply)]
+    if not slips:
+        return ""
+    first, *later = (f"<code>{escape(reply['name'])}</code>" for reply in slips)
+    more = f" The same goes for {' and '.join(later)}." * bool(later)
+    return (
+        f"<p>The first slip that you carried forward was in {first}. {inline(slips[0]['message'])}"
+        " The answers that follow rightly from it were carried, and keep their marks."
+        f"{more}</p>"
+    )
 
 
 def _feedback(course: Course, result: Result) -> str:
-    out_of = copies.out_of(course.name)
+    out_of = course.paper.out_of
     waiting = ", with written answers still to be marked" if result.waiting(out_of) else ""
-    parts = [f"<p><b>{result.total(out_of):g} out of {sum(out_of.values())}</b>{waiting}.</p>"]
+    parts = [f"<p><b>{result.total(out_of):g} out of {sum(out_of.values()):g}</b>{waiting}.</p>"]
+    title = f"Feedback on the {course.name} problem set for {result.student}"
     if result.status != "graded":
-        parts.append(f"<p>{_NOT_GRADED[result.status].format(file=escape(result.file))}</p>")
+        name = escape(result.file.rpartition("/")[2])
+        parts.append(f"<p>{_NOT_GRADED[result.status].format(file=name)}</p>")
+    if result.status == "held":  # not even a comment, which may be on the other student's work
+        return page(title, parts[1:])
+    parts.append(_carried(result))
     if result.marked.notes:
         notes = "".join(f"<li>{escape(note)}</li>" for note in result.marked.notes)
         parts.append(f"<p>When your notebook was run:</p><ul>{notes}</ul>")
     for task, most in out_of.items():
         mark, manual = result.mark(task), result.manual.get(task, Manual())
         shown = "not yet marked" if mark is None else f"{mark:g} / {most}"
-        parts.append(f"<h2>{_heading(course, task)}<span>{shown}</span></h2>")
+        parts.append(f"<h2>{escape(course.paper.heading(task))}<span>{shown}</span></h2>")
         for note in result.marked.notes:
             if f"(task {task})" in note:
                 lost = "Any answer that it did not reach counts as not answered."
                 parts.append(f"<p><b>Your {escape(note)}.</b> {lost}</p>")
         rows = [
             f"<tr><td><code>{escape(reply['name'])}</code><td>{escape(reply['shown'])}"
-            f"<td>{'✓ Correct.' if reply['marks'] else '✗ ' + _inline(reply['message'], False)}"
-            f"<td>{reply['marks']:g} / {reply['out_of']:g}"
+            f"<td>{_verdict(result, reply)}<td>{result.earned(reply):g} / {reply['out_of']:g}"
             for reply in result.marked.replies.get(task, [])
         ]
         if rows:
-            parts.append(f"<table>{''.join(rows)}</table>")
+            parts.append(f'<table class="marks">{"".join(rows)}</table>')
             if manual.mark is not None:
                 parts.append("<p>Your instructor set the mark for this task.</p>")
         elif answer := result.marked.written.get(task):
-            parts.append(f"<blockquote>{escape(answer)}</blockquote>")
+            parts.append(quoted(answer))
         elif task in result.marked.written:
             parts.append("<p>Not answered.</p>")
         if manual.comment:
             parts.append(f"<p><b>Comment:</b> {escape(manual.comment)}</p>")
-    title = f"Feedback on the {course.name} problem set for {escape(result.student)}"
-    return _PAGE.format(title=title, body="\n".join(parts))
+    return page(title, parts)
+
+
+def _working(result: Result) -> str:
+    parts = [f"<p>{escape(result.file)}, as it ran on this student's own numbers.</p>"]
+    for cell in result.marked.working:
+        parts += [f"<h3>{escape(cell['place'])}</h3>", quoted(cell["text"], "pre")]
+        for output in cell["outputs"]:
+            shown = f'<pre class="output">{escape(output.get("text", ""))}</pre>'
+            parts.append(picture(output.get("picture", "")) or shown)
+    return page(f"The working of {result.student}", parts)
 
 
 def _written_answers(course: Course, results: list[Result]) -> str:
-    cells = copies.cells_by_id(copies.source(course.name))
+    paper = course.paper
+    names = {r.student: course.file_name(r.student) for r in results if r.status == "graded"}
+    links = {s: f'<a href="working/{quote(n)}.html">{escape(n)}</a>' for s, n in names.items()}
     parts = ["<p>Enter each mark in marks.csv, then run <code>deepshear grade</code> again.</p>"]
-    for task in copies.written_tasks(course.name):
-        most = copies.out_of(course.name)[task]
-        question = cells[f"task-{task}"].source.partition("\n")[2]
-        guide = re.split(r"(?m)^- ", cells[f"answer-{task}"].source)[1:]
-        parts.append(f"<h2>{_heading(course, task)}<span>{most} marks</span></h2>")
-        parts.append(f"<p>{_inline(question)}</p>")
-        parts.append(f"<ul>{''.join(f'<li>{_inline(point)}</li>' for point in guide)}</ul>")
+    for task in paper.written:
+        most = paper.out_of[task]
+        parts.append(f"<h2>{escape(paper.heading(task))}<span>{most} marks</span></h2>")
+        parts.append(markdown(paper.cells[f"task-{task}"].source.partition("\n")[2]))
+        parts.append(markdown(paper.cells[f"answer-{task}"].source))
         for result in results:
             if answer := result.marked.written.get(task):
                 mark = result.mark(task)
                 state = "to mark" if mark is None else f"{mark:g} / {most}"
-                parts.append(f"<h3>{escape(course.file_name(result.student))}: {state}</h3>")
-                parts.append(f"<blockquote>{escape(answer)}</blockquote>")
-    return _PAGE.format(title=f"Written answers: {course.name}", body="\n".join(parts))
+                parts += [f"<h3>{links[result.student]}: {state}</h3>", quoted(answer)]
+    parts += ["<h2>Each student's working, as it ran</h2>", f"<p>{' · '.join(links.values())}</p>"]
+    return page(f"Written answers: {course.name}", parts)
 
 
 def write(course: Course, results: list[Result]) -> None:
+    (course.grades / "working").mkdir(exist_ok=True)
     for result in results:
-        path = course.feedback / f"{course.file_name(result.student)}.html"
-        write_atomically(path, _feedback(course, result))
+        name = f"{course.file_name(result.student)}.html"
+        write_atomically(course.feedback / name, _feedback(course, result))
+        if result.status == "graded":
+            write_atomically(course.grades / "working" / name, _working(result))
+        else:
+            (course.grades / "working" / name).unlink(missing_ok=True)
     write_atomically(course.grades / "written_answers.html", _written_answers(course, results))

@@ -3,11 +3,24 @@
 import hashlib
 import re
 import unicodedata
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
 from ..tables.files import read_cells
+from .platforms import PLATFORMS, Row, is_student, key_of, letters, platform_of
+
+Students = Mapping[str, Mapping[str, Any]]
+
+_NAMES = [("name",), ("Full name",), ("Student",), ("First name", "Last name")]
+_NAMES += [("First name", "Surname")]
+_OTHER_IDS = ("ID number", "Email address", "SIS User ID", "SIS Login ID", "Student ID", "Username")
+_HEADINGS = {"id", "Grade", "Maximum Grade", "Status", *_OTHER_IDS}
+_HEADINGS |= {heading for names in _NAMES for heading in names}
+_HEADINGS |= {heading for platform in PLATFORMS.values() for heading in platform.kept}
 
 
 def file_name(problem_set: str, student: str) -> str:
@@ -18,25 +31,99 @@ def file_name(problem_set: str, student: str) -> str:
     return f"{problem_set}_{safe}"
 
 
-def read_roster(
-    path: Path, enrolled: Collection[str] = (), encoding: str | None = None
-) -> tuple[dict[str, str], list[str]]:
-    """Each student's name by id, and notes on how the file was read.
+@dataclass(frozen=True)
+class Reading:
+    """A roster's file, and whatever the instructor has said about how to read it."""
 
-    `enrolled` holds the ids that already have a copy, which must not return misspelt.
-    """
-    cells = read_cells(path, lambda text: text.casefold() in ("id", "name"), encoding=encoding)
-    header = [text.casefold() for text in cells.header]
-    if header.count("id") != 1:
-        raise InputError("roster", str(path), "give it exactly one column headed id")
-    ids = [unicodedata.normalize("NFC", text) for text in cells.column(header.index("id"))]
-    names = cells.column(header.index("name")) if "name" in header else [""] * len(ids)
-    if not ids:
-        raise InputError("roster", str(path), "it lists no students; add a row for each")
+    path: Path
+    encoding: str | None = None
+    id_column: str | None = None
+    name_columns: Sequence[str] = ()
+    grade_column: str | None = None
+
+
+@dataclass
+class Roster:
+    """`entries` holds each student's name and any row on a platform, by id."""
+
+    platform: str
+    column: dict[str, Any]
+    notes: list[str]
+    entries: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+    def add_to(self, students: dict[str, dict[str, Any]], columns: dict[str, Any]) -> None:
+        """Bring what a course knows of its students up to date."""
+        for student in self.entries.keys() & students.keys():
+            entry, known = self.entries[student], students[student]
+            known["name"] = entry["name"] or known["name"]
+            if self.platform:
+                known.setdefault("platforms", {}).setdefault(self.platform, {}).update(entry["row"])
+        if self.column:
+            columns[self.platform] = self.column
+
+
+def _other_ids(row: Row) -> list[str]:
+    ids = [row.get(heading, "") for heading in _OTHER_IDS]
+    return list(filter(None, [*ids, row.get("Email address", "").partition("@")[0]]))
+
+
+def known_as(students: Students) -> dict[str, str]:
+    """Each id, username and e-mail address, in lower case, that belongs to just one student."""
+    claims = {
+        (alias.casefold(), student)
+        for student, entry in students.items()
+        for row in entry.get("platforms", {}).values()
+        for alias in _other_ids(row)
+    }
+    counts = Counter(alias for alias, _ in claims)
+    unique = {alias: student for alias, student in sorted(claims) if counts[alias] == 1}
+    return unique | {student.casefold(): student for student in students}
+
+
+def find(students: Students, platform: str, key: str, name: str = "") -> str | None:
+    """Whom a platform's key stands for, or else the one student of that name who has no key."""
+    keys = {
+        s: key_of(platform, e.get("platforms", {}).get(platform, {})) for s, e in students.items()
+    }
+    found = [student for student, its in keys.items() if key and its == key]
+    if not found and letters(name):
+        found = [
+            s
+            for s, its in keys.items()
+            if not its and letters(students[s]["name"]) == letters(name)
+        ]
+    return found[0] if len(found) == 1 else None
+
+
+def _grade_column(
+    reading: Reading, platform: str, set_name: str, rows: list[Row]
+) -> dict[str, Any]:
+    """The assignment's heading and maximum. Another assignment's column is never guessed at."""
+    if platform == "moodle":
+        heading, most = "Grade", rows[0].get("Maximum Grade", "")
+    else:
+        word = (reading.grade_column or set_name).casefold()
+        graded = [text for text in rows[0] if re.fullmatch(PLATFORMS[platform].graded, text)]
+        found = [text for text in graded if word in text.casefold()]
+        if len(found) != 1 and reading.grade_column:
+            cure = f"give a part of just one of these headings: {', '.join(graded) or '(none)'}"
+            raise InputError("--grade-column", reading.grade_column, cure)
+        if len(found) != 1:
+            return {}
+        heading, points = found[0], [r for r in rows if r.get("Student") == "Points Possible"]
+        most = points[0][heading] if points else heading.partition("[Total Pts:")[2]
+    number = re.match(r" *(?:up to )?(\d+(?:[.,]\d+)?)", most)
+    if platform == "moodle" and not number:
+        return {}
+    return {"heading": heading, "most": float(number[1].replace(",", ".")) if number else None}
+
+
+def _check(ids: Mapping[int, str], overlong: Collection[int], enrolled: Collection[str]) -> None:
+    """`enrolled` holds the ids that already have a copy, which must not return misspelt."""
     seen: dict[str, int] = {}
-    absent = {old.casefold().lstrip("0"): old for old in enrolled if old not in ids}
-    for row, student in zip(cells.numbers, ids, strict=True):
-        if row in cells.overlong:
+    absent = {old.casefold().lstrip("0"): old for old in enrolled if old not in ids.values()}
+    for row, student in ids.items():
+        if row in overlong:
             cure = "it has more cells than the header; put quotation marks round any comma"
         elif not any(map(str.isalnum, student)) or not student.isprintable():
             cure = "give this student an id of letters or digits on one line, or remove the row"
@@ -51,4 +138,73 @@ def read_roster(
         else:
             continue
         raise InputError(f"roster row {row}, id", student, cure)
-    return dict(zip(ids, names, strict=True)), cells.notes
+
+
+def _ids(reading: Reading, platform: str, rows: Mapping[int, Row]) -> tuple[str, dict[int, str]]:
+    """The first of the platform's ids that everyone has. An e-mail address is cut at its @."""
+    choices = (
+        [reading.id_column]
+        if reading.id_column
+        else PLATFORMS[platform].ids
+        if platform
+        else ["id"]
+    )
+    columns = {
+        heading: {n: unicodedata.normalize("NFC", _cell(row, heading)) for n, row in rows.items()}
+        for heading in choices
+    }
+    heading = max(columns, key=lambda heading: sum(map(bool, columns[heading].values())))
+    if heading == "Email address" and not reading.id_column:
+        short = {number: text.partition("@")[0] for number, text in columns[heading].items()}
+        if len(set(map(str.casefold, short.values()))) == len(short):
+            return heading, short
+    return heading, columns[heading]
+
+
+def _cell(row: Row, heading: str) -> str:
+    return next((text for its, text in row.items() if its.casefold() == heading.casefold()), "")
+
+
+def read_roster(reading: Reading, set_name: str, enrolled: Students) -> Roster:
+    """A plain list with a column `id`, or a platform's export as it is."""
+    asked = [*filter(None, [reading.id_column]), *reading.name_columns]
+    known = {heading.casefold() for heading in (*_HEADINGS, *asked)}
+    cells = read_cells(reading.path, lambda t: t.casefold() in known, encoding=reading.encoding)
+    header = [text.casefold() for text in cells.header]
+    platform = platform_of(header, cells.column(0))
+    for heading in asked or ["id"] * (not platform):
+        if header.count(heading.casefold()) != 1:
+            cure = f"give it exactly one column headed {heading}, or name the column of ids with "
+            cure += f"--id-column; its headings are {', '.join(filter(None, cells.header))}"
+            raise InputError("roster", str(reading.path), cure)
+    its = (*PLATFORMS[platform].kept, *_OTHER_IDS, "Status") if platform else ()
+    spelt = {heading.casefold(): heading for heading in its}
+    headings = [spelt.get(text.casefold(), text) for text in cells.header]
+    table: list[Row] = [dict(zip(headings, row, strict=True)) for row in cells.rows]
+    rows = {n: r for n, r in zip(cells.numbers, table, strict=True) if is_student(platform, r)}
+    if not rows:
+        raise InputError("roster", str(reading.path), "it lists no students; add a row for each")
+
+    usual = (names for names in _NAMES if {name.casefold() for name in names} <= set(header))
+    named = reading.name_columns or next(usual, ())
+    names = {n: " ".join(_cell(row, its) for its in named).strip() for n, row in rows.items()}
+    heading, ids = _ids(reading, platform, rows)
+    aliases = known_as(enrolled)
+    for number, row in rows.items() if platform else ():  # they may be enrolled by another id
+        others = (aliases.get(alias.casefold()) for alias in _other_ids(row))
+        keyed = find(enrolled, platform, key_of(platform, row))
+        ids[number] = keyed or next(filter(None, others), ids[number])
+    _check(ids, cells.overlong, enrolled)
+
+    column = _grade_column(reading, platform, set_name, table) if platform else {}
+    roster = Roster(platform, column, cells.notes)
+    if platform:
+        roster.notes.append(f"Read an export from {platform.title()}, with ids from {heading!r}.")
+    for number, row in rows.items():
+        kept = {heading: row[heading] for heading in its if heading in row}
+        roster.entries[ids[number]] = {"name": names[number], "row": kept}
+    if enrolled and len(rows) > 1 and not roster.entries.keys() & enrolled.keys():
+        cure = "it lists none of this course's students, so it may be another class's; give this "
+        cure += "class's list, or name the column that holds their ids with --id-column"
+        raise InputError("roster", str(reading.path), cure)
+    return roster

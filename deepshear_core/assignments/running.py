@@ -8,6 +8,7 @@ import tempfile
 import threading
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -16,16 +17,20 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode, v4
 from nbgrader.preprocessors import Execute
-from nbgrader.utils import determine_grade
 
-from . import copies, marking
-from .sets import Given
+from . import marking
+from .authoring import Given
+from .paper import Paper
+from .salvage import Entry
 
 MOST_STOPS = 6  # cells that may hang or kill the kernel before the rest are left unrun
 _START_SECONDS = 180
 _STOPPED, _NO_MEMORY = "did not finish in time, and was stopped", "ran out of memory"
 _QUIET = logging.Logger(__name__, logging.CRITICAL + 1)
-_GUARD = f"__import__('importlib').import_module({marking.__name__!r}).guard()"
+_MARKING = f"__import__('importlib').import_module({marking.__name__!r})"
+_VARIABLES = "__import__('builtins').globals()"
+_TEST = "the test of task "
+_MOST_OUTPUTS, _LARGEST_PICTURE = 12, 2**20  # that are kept of one cell
 _STARTING = threading.Lock()  # two kernels that start at once can pick the same ports
 
 
@@ -47,14 +52,14 @@ class Stop:
 
 
 class _Kernel(Execute):
-    """nbgrader's executor, one cell at a time, keeping only the outputs that earn marks."""
-
-    keep_results = False
+    """nbgrader's executor, one cell at a time, keeping only the first few outputs of each."""
 
     def process_message(self, msg: dict[str, Any], cell: NotebookNode, index: int) -> Any:
         kind = msg["msg_type"]
-        wanted = self.keep_results and kind in ("execute_result", "display_data")
-        if kind == "status" or ((kind == "error" or wanted) and len(cell.outputs) < 10):
+        most = dict.fromkeys(("execute_result", "display_data", "stream"), _MOST_OUTPUTS)
+        if kind == "status" or len(cell.outputs) < (most | {"error": 2 * _MOST_OUTPUTS}).get(
+            kind, 0
+        ):
             return super().process_message(msg, cell, index)
         return None
 
@@ -83,7 +88,7 @@ def _start(stack: ExitStack) -> _Kernel:
         stack.enter_context(
             kernel.setup_kernel(cleanup_kc=True, cwd=str(work), env=environment, **silent)
         )
-    if error := _error(kernel.run(v4.new_code_cell(_GUARD), _START_SECONDS)):
+    if error := _error(kernel.run(v4.new_code_cell(f"{_MARKING}.guard()"), _START_SECONDS)):
         raise RuntimeError(f"the kernel cannot load deepshear ({error})")
     return kernel
 
@@ -102,17 +107,28 @@ def _error(cell: NotebookNode) -> str:
     return ""
 
 
+def _shown(output: NotebookNode) -> dict[str, str]:
+    """An output as a picture or as plain text, which are safe to put on a page."""
+    data = output.get("data", {})
+    if 0 < len(png := "".join(str(data.get("image/png", "")).split())) <= _LARGEST_PICTURE:
+        return {"picture": f"data:image/png;base64,{png}"}
+    text = output.get("text") or data.get("text/markdown") or data.get("text/plain", "")
+    if output.output_type == "error":
+        return {"text": f"{output.ename}: {output.evalue}"[: marking.PRINTED]}
+    return {"text": str(text)[: marking.PRINTED].encode(errors="replace").decode()}
+
+
 @dataclass
 class Outcome:
-    """Each tested task's marks and the replies to its answers, and the cells that went wrong."""
+    """The replies to each task's answers, what each cell showed, and the cells that went wrong."""
 
-    marks: dict[str, float] = field(default_factory=dict)
     replies: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
+    outputs: dict[str, list[dict[str, str]]] = field(default_factory=dict)
     troubles: list[str] = field(default_factory=list)
 
 
 def _attempt(
-    steps: list[tuple[str, NotebookNode]],
+    steps: list[tuple[str, str]],
     fatal: dict[int, str],
     seconds: int,
     stop: Stop,
@@ -124,18 +140,17 @@ def _attempt(
         process = kernel.km.provisioner.process
         stop.kernels.add(process)
         stack.callback(stop.kernels.discard, process)
-        for index, (place, cell) in enumerate(steps):
+        for index, (place, code) in enumerate(steps):
             stop.check()
-            is_test = "nbgrader" in cell.metadata
             if index in fatal:
                 outcome.troubles.append(f"{place} {fatal[index]}, and was left out")
                 continue
             if stops >= MOST_STOPS and place.startswith("cell"):
                 outcome.troubles.append(f"{place} was not run, after so many had to be stopped")
                 continue
-            kernel.keep_results = is_test
+            limit = seconds if place.startswith("cell") else max(seconds, 60)
             try:
-                cell = kernel.run(cell, seconds if place.startswith("cell") else max(seconds, 60))
+                cell = kernel.run(v4.new_code_cell(code), limit)
             except (DeadKernelError, CellTimeoutError) as error:
                 died = isinstance(error, DeadKernelError)
                 fatal[index] = "killed the kernel" if died else "did not finish in time"
@@ -147,30 +162,29 @@ def _attempt(
             if trouble:
                 outcome.troubles.append(f"{place} {trouble}")
                 stops += trouble == _STOPPED
-            if is_test:
-                task = cell.metadata.nbgrader.grade_id.partition("-")[2]
-                shown = [out.data for out in cell.outputs if marking.REPLIES in out.get("data", {})]
-                outcome.replies[task] = shown[0][marking.REPLIES]["replies"] if shown else []
-                # nbgrader gives full marks to a test that shows nothing, as a setting can cause.
-                earned = sum(reply["marks"] for reply in outcome.replies[task])
-                outcome.marks[task] = min(determine_grade(cell)[0] or 0, earned)
+            outcome.outputs[place] = [_shown(output) for output in cell.outputs]
+            for data in (output.get("data", {}) for output in cell.outputs):
+                if place.startswith(_TEST) and marking.REPLIES in data:
+                    outcome.replies[place.removeprefix(_TEST)] = data[marking.REPLIES]["replies"]
     return outcome
 
 
-def run(code: list[tuple[str, str]], given: Given, seconds: int, stop: Stop) -> Outcome:
+def run(paper: Paper, entries: list[Entry], given: Given, seconds: int, stop: Stop) -> Outcome:
     """The tests come last, so none of the student's cells runs after a test has been seen."""
-    solved = copies.cells_by_id(copies.solved(given))
-    steps = [(place, v4.new_code_cell(source)) for place, source in code]
-    steps.append(("the given numbers", v4.new_code_cell(solved["given"].source)))
-    for task, cell in copies.tasks(given.problem_set).items():
-        if cell.cell_type == "code":
-            hidden = cell.source.partition("BEGIN HIDDEN TESTS")[2]
-            steps.append(
-                (f"the test of task {task}", v4.new_code_cell(hidden, metadata=cell.metadata))
-            )
+    names = [name for forms in paper.forms.values() for name in forms]
+    steps = []
+    for task, cells in groupby((entry for entry in entries if entry.code), lambda e: e.task):
+        steps += [(entry.place, entry.code) for entry in cells]
+        if task:
+            keep = f"{_MARKING}.remember({task}, {names!r}, {_VARIABLES})"
+            steps.append((f"the end of task {task}", keep))
+    steps.append(("the marking scheme", f"{_MARKING}.begin({paper.set.source!r}, {vars(given)!r})"))
+    steps += [(_TEST + task, f"{_MARKING}.mark({task}, {_VARIABLES})") for task in paper.forms]
     fatal: dict[int, str] = {}
     while (outcome := _attempt(steps, fatal, seconds, stop)) is None:
         stop.check()
         if len(fatal) > MOST_STOPS + 1:
             raise RuntimeError("its kernel kept dying")
+    if faults := [each for each in outcome.troubles if each.startswith("the marking scheme")]:
+        raise RuntimeError(faults[0])
     return outcome

@@ -21,6 +21,8 @@ COMMANDS = {
     "links": "print Binder and nbgitpuller links for a repository",
     "assign": "write a problem set with a different beam for each student",
     "grade": "grade the submissions to a problem set",
+    "new-set": "start a problem set of your own, from a template or one of ours",
+    "try-set": "try a problem set on many made-up students",
 }
 
 
@@ -38,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for name, summary in COMMANDS.items():
         subparser = commands.add_parser(name, help=summary, description=summary)
         if words[:1] == [name]:  # import only the command that was asked for
-            command = import_module(f"{__name__}.{name}")
+            command = import_module(f"{__name__}.{name.replace('-', '_')}")
             command.configure(subparser)
     args = parser.parse_args(words)
     try:

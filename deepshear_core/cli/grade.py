@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from .grading_extra import require_nbgrader
+from .grading_extra import add_class_options, require_nbgrader, roster_reading
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,6 +23,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="notebooks to run at once (default: one for each core, up to 4)",
     )
+    roster = "a newer export from your platform, such as Moodle's grading worksheet"
+    add_class_options(parser, roster, required=False)
     parser.epilog = "This runs the students' code with your rights, so use a spare account."
 
 
@@ -37,19 +39,24 @@ def run(args: argparse.Namespace) -> int:
     def progress(count: int, total: int, result: Any) -> None:
         print(f"[{count}/{total}] {result.student}: {result.status}", file=sys.stderr, flush=True)
 
-    done = grade(args.folder, args.timeout, args.jobs, progress)
+    choices = roster_reading(args), args.follow_through
+    done = grade(args.folder, args.timeout, args.jobs, progress, *choices)
     course = done.course
     for result in done.results:
         print(gradebook.line(course, result))
-    for problem in done.problems:
-        print(gradebook.printable(problem))
     counts = Counter(result.status for result in done.results)
     print(f"\n{', '.join(f'{count} {status}' for status, count in counts.items())}.")
     if counts["missing"] == len(done.results):
         print(f"Put submissions in: {course.submitted}")
     print(f"Gradebook: {course.grades / 'gradebook.csv'} (in a spreadsheet, open the .xlsx)")
     print(f"Feedback:  {course.feedback}")
+    print(f"Working:   {course.grades / 'working'}", *done.notes, sep="\n")
+    if not course.follow_through and any(
+        reply["after"] for result in done.results for reply in result.marked.all_replies()
+    ):
+        print("To give the follow-through marks that the report names, add --follow-through.")
     if waiting := sum(len(result.waiting(result.marked.written)) for result in done.results):
         print(f"To mark:   {waiting} in {course.grades / 'written_answers.html'}")
         print("Enter those marks in marks.csv beside it, then run this again.")
+    print("", *gradebook.attention(done.problems), sep="\n", end="")
     return 1 if counts["failed"] or done.problems else 0

@@ -31,10 +31,24 @@ def test_the_same_secret_and_id_still_draw_the_same_beam(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "words"), [('{"format": 2}', "upgrade"), ('{"format": 1', "damaged"), (None, "assign")]
+    ("text", "words"), [('{"format": 3}', "upgrade"), ('{"format": 1', "damaged"), (None, "assign")]
 )
 def test_a_record_that_cannot_be_used_is_refused_with_the_cure(course, capsys, text, words):
     record = course / "instructor-only" / "course.json"
     record.write_text(text) if text else record.unlink()
     assert main(["grade", str(course)]) == 2
     assert words in capsys.readouterr().err
+
+
+def test_it_flags_follow_through_marks_and_gives_them_only_when_asked(course):
+    path = course / "submitted" / "strut_s001.json"
+    notebook = json.loads(path.read_bytes())
+    cells = {cell["metadata"]["nbgrader"]["grade_id"]: cell for cell in notebook["cells"]}
+    cells["answer-1"]["source"] = "".join(cells["answer-1"]["source"]) + "\nV_left_kN = 990"
+    cells["answer-2"]["source"] = "sigma_left_MPa, f_tie_MPa = 5.053, 109.5"  # for V = P/2
+    path.write_text(json.dumps(notebook))
+    for options, marks in (([], "0"), (["--follow-through"], "6")):
+        assert main(["grade", str(course), *options]) == 0
+        row = by_id(course / "grades" / "gradebook.csv")["s001"]
+        assert (row["task_1"], row["task_2"]) == ("6", marks)
+        assert "6 follow-through marks from V_left_kN" in row["notes"]

@@ -16,7 +16,7 @@ print(tracemalloc.get_traced_memory()[0], file=sys.__stdout__)
 """
 
 
-def test_what_a_student_prints_is_neither_shown_nor_kept(tmp_path, monkeypatch):
+def test_only_the_start_of_what_a_student_prints_is_kept(tmp_path, monkeypatch):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     run = subprocess.run([sys.executable, "-c", PRINTS_200_MB], capture_output=True, check=True)
-    assert int(run.stdout) < 20_000_000
+    assert len(run.stdout) < 6000 and int(run.stdout.strip(b"x")) < 20_000_000

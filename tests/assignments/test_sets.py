@@ -10,11 +10,17 @@ import sympy as sp
 from assignments.classroom import SECRET
 
 from deepshear_core.assignments import Given, look_over
-from deepshear_core.assignments.sets import SETS, openings, scheme_for
+from deepshear_core.assignments.sets import SHIPPED, shipped
 from deepshear_core.assignments.sets.figures import draw_problem
 from deepshear_core.lessons import lessons_folder
 
+SETS = {name: shipped(name) for name in SHIPPED}
+openings = SETS["openings"].module
 each_set = pytest.mark.parametrize("name", SETS)
+
+
+def scheme_for(given):
+    return SETS[given.problem_set].scheme(given)
 
 
 def given_to(name, student, secret=SECRET):

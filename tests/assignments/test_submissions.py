@@ -3,9 +3,10 @@
 import os
 import shutil
 import zipfile
+from types import SimpleNamespace
 
 import pytest
-from assignments.classroom import Copy, assign
+from assignments.classroom import Copy, assign, zipped
 
 
 @pytest.fixture(scope="module")
@@ -22,10 +23,10 @@ def course(assigned, tmp_path):
 
 def collected(course):
     from deepshear_core.assignments.course import Course
-    from deepshear_core.assignments.submissions import collect
+    from deepshear_core.assignments.owners import collect
 
-    files, strays = collect(Course.load(course))
-    return {student: found for student, found in files.items() if found}, strays
+    piles, strays = collect(Course.load(course))
+    return {student: pile.files for student, pile in piles.items() if pile.files}, strays
 
 
 def salvaged(copy):
@@ -33,7 +34,10 @@ def salvaged(copy):
     from deepshear_core.assignments.salvage import salvage
 
     copy.submit()
-    return salvage(collected(copy.course)[0]["s001"][0], Course.load(copy.course).given("s001"))
+    course = Course.load(copy.course)
+    work = salvage(course.paper, collected(copy.course)[0]["s001"][0], course.given("s001"))
+    code = "\n".join(entry.code for entry in work.entries)
+    return SimpleNamespace(written=work.written(course.paper, {}), code=code, notes=work.notes)
 
 
 @pytest.mark.parametrize(
@@ -105,7 +109,7 @@ def test_a_notebook_stripped_of_ids_and_metadata_loses_nothing(course):
     copy.file = "Untitled.ipynb"
     work = salvaged(copy)
     assert work.written == {"5": "Because.", "8": ""}
-    assert any("V_left_kN = 12" in source for _, source in work.code)
+    assert "V_left_kN = 12" in work.code
 
 
 def test_a_written_answer_is_found_in_a_new_cell_or_a_cell_of_the_wrong_kind(course):
@@ -113,13 +117,47 @@ def test_a_written_answer_is_found_in_a_new_cell_or_a_cell_of_the_wrong_kind(cou
     copy.cell("answer-8").update(cell_type="code", source="In a code cell.")
     work = salvaged(copy.add("task-6", "A note on task 6.", "markdown"))
     assert work.written == {"5": "Below.", "8": "In a code cell."}
-    assert "z = 1" in dict(work.code).values()
+    assert "z = 1" in work.code
 
 
 def test_changed_givens_are_put_back_and_reported(course):
     copy = Copy(course, "s001")
     copy.cell("given")["source"] = "".join(copy.cell("given")["source"]).replace("b=400", "b=999")
     work = salvaged(copy)
-    code = "\n".join(source for _, source in work.code)
-    assert "b=400" in code and "b=999" not in code
+    assert "b=400" in work.code and "b=999" not in work.code
     assert work.notes == ["the given numbers were changed; marked on the original ones"]
+
+
+def doubts(course, files):
+    from deepshear_core.assignments.course import Course
+    from deepshear_core.assignments.owners import collect
+
+    (course / "submitted" / "all.zip").write_bytes(zipped(files))
+    pile = collect(Course.load(course))[0]["s001"]
+    return pile.files[0].path.removeprefix("all.zip/"), " ".join(pile.doubts)
+
+
+def test_a_choice_between_two_worked_files_is_a_doubt_unless_the_newer_covers_the_older(course):
+    less, more = Copy(course, "s001").write(1, "x = 1"), Copy(course, "s001").solve(1, 2)
+    chosen, doubt = doubts(course, {"a.ipynb": more, "b.ipynb": less})
+    assert chosen == "a.ipynb" and "b.ipynb differs and is as new" in doubt
+    first, second = (f"Set_s001_attempt_2026-01-0{day}-10-00-00_w.ipynb" for day in (1, 2))
+    assert doubts(course, {first: less, second: more}) == (second, "")
+    chosen, doubt = doubts(course, {first: more, second: less})
+    assert chosen == second and "answers more" in doubt
+    assert doubts(course, {first: more, second: Copy(course, "s001")}) == (first, "")
+
+
+def test_a_file_named_for_one_student_and_made_for_another_is_in_doubt(course):
+    _, doubt = doubts(course, {"strut_s001.ipynb": Copy(course, "s002").solve(1)})
+    assert "may be another student's work" in doubt
+
+
+def test_a_zip_too_deep_or_too_large_is_named_and_not_read(course, monkeypatch):
+    packed = zipped({"w.ipynb": Copy(course, "s001").solve(1)})
+    assert doubts(course, {"s001/a.zip": zipped({"b.zip": packed})})[1] == ""
+    deep = zipped({"b.zip": zipped({"c.zip": packed})})
+    assert "more than 3 zips deep" in doubts(course, {"s001/a.zip": deep})[1]
+    monkeypatch.setattr("deepshear_core.assignments.submissions.MOST_UNPACKED", 2**20)
+    large = zipped({f"{n}.zip": zipped({"zeros": bytes(600_000)}) for n in "ab"})
+    assert "holds over 1 MB" in doubts(course, {"s001/a.zip": large})[1]

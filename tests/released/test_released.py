@@ -24,7 +24,14 @@ FROZEN = re.findall(
 OFFERED = {(module, name) for module, name, _ in FROZEN if "." not in name}
 
 # Made public since the last release. Each is a promise for good, so add one only on purpose.
-ADDED = {"deepshear_core.models.strut": "BARS_YIELD", "deepshear_core.models.symbols": "As"}
+ADDED = {
+    "deepshear_core.assignments": "look_up",
+    "deepshear_core.assignments.authoring": (
+        "Dice Part Scheme apart bar_area design formula numeric"
+    ),
+    "deepshear_core.models.strut": "BARS_YIELD",
+    "deepshear_core.models.symbols": "As",
+}
 
 
 def takes_the_same_calls(then, now):

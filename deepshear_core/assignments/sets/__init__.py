@@ -1,24 +1,130 @@
-"""The three problem sets. Each has its questions and worked solution in notebooks/assignments."""
+"""A problem set is two files: NAME.py draws the numbers and marks, and NAME.ipynb asks and solves.
 
-from functools import lru_cache
+The workbook's own sets, in notebooks/assignments, are loaded in the same way as an instructor's.
+"""
+
+import re
+import sys
+import traceback
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from ...errors import InputError
-from . import openings, strengthening, strut
-from .problem_set import Given as Given
-from .problem_set import ProblemSet, Scheme
+from ...lessons import lessons_folder
+from ..authoring import Dice, Given, Part, Scheme
 
-SETS: dict[str, ProblemSet] = {s.name: s for s in (strut.SET, openings.SET, strengthening.SET)}
+SHIPPED = ("strut", "openings", "strengthening")
+MOST_THROWS = 2000
 
 
-def scheme_for(given: Given) -> Scheme:
-    """The marking scheme for one student's numbers."""
-    if not isinstance(given, Given) or getattr(given, "problem_set", None) not in SETS:
+class ProblemSet:
+    """The .py file, with its `propose(dice)`, `scheme(given)` and any `MISREADINGS`."""
+
+    def __init__(self, name: str, source: str) -> None:
+        self.name, self.source, self.file = name, source, f"{name}.py"
+        self.module = sys.modules[f"problem set {name}"] = ModuleType(f"problem set {name}")
+        with self.blamed("mend that line"):
+            exec(compile(source, self.file, "exec"), vars(self.module))
+        for function in ("propose", "scheme"):
+            if not callable(getattr(self.module, function, None)):
+                raise InputError(
+                    "problem set", self.file, f"define the function `{function}` in it"
+                )
+        self.misreadings: Mapping[str, Any] = getattr(self.module, "MISREADINGS", {})
+
+    @contextmanager
+    def blamed(self, cure: str) -> Iterator[None]:
+        """Turn whatever the instructor's code raises into one line that names the place."""
+        try:
+            yield
+        except (Exception, SystemExit) as error:
+            frames = traceback.extract_tb(error.__traceback__)
+            lines = [frame.lineno for frame in frames if frame.filename == self.file]
+            place = f"line {lines[-1]} raised " if lines else ""
+            fault = f"{place}{type(error).__name__}: {error}; {cure}"
+            raise InputError("problem set", self.file, fault) from None
+
+    def draw(self, secret: str, student: str, taken: Sequence[Any] = ()) -> dict[str, Any]:
+        """The first sensible numbers for this student that are not already `taken`."""
+        dice = Dice(secret, f"{self.name}\n{student}")
+        for _ in range(MOST_THROWS):
+            with self.blamed("`propose` must return a dict of numbers and words, or None"):
+                if (proposed := self.module.propose(dice)) is None:
+                    continue
+                numbers = {name: _plain(value) for name, value in proposed.items()}
+                Given(problem_set=self.name, student=student, **numbers)
+            if numbers not in taken:
+                return numbers
+        cure = f"{MOST_THROWS} throws gave no new, sensible numbers; widen the ranges in `propose`"
+        raise InputError("problem set", self.file, cure)
+
+    def scheme(self, given: Given, changes: Mapping[str, Any] | None = None) -> Scheme:
+        """The answers for these numbers, or for the numbers as a slip would change them."""
+        with self.blamed("`scheme` must return, for each task, a dict of its answers by name"):
+            tasks = self.module.scheme(Given(**vars(given) | dict(changes or {})))
+            if not all(isinstance(p, Part) for task in tasks.values() for p in task.values()):
+                raise TypeError("an answer was not made by `numeric`, `formula` or `design`")
+        return {str(task): parts for task, parts in tasks.items()}
+
+    def answers(self, given: Given) -> dict[str, Any]:
+        """A right answer to each part. Each must pass its own check."""
+        found = {}
+        for task in self.scheme(given).values():
+            for name, part in task.items():
+                with self.blamed(f"mend `{name}`, or let `propose` refuse such numbers"):
+                    found[name] = part.exercise.answer
+        return found
+
+
+def _plain(value: Any) -> Any:
+    """A value as it can be written in a notebook and in the course's record."""
+    value = value.item() if hasattr(value, "item") else value
+    if not isinstance(value, str) and not abs(value) < float("inf"):
+        raise ValueError(f"{value} is not a finite number")
+    return value
+
+
+def locate(given: str | Path) -> Path:
+    """The .py file of a shipped set's name, of a folder that holds one set, or of either file."""
+    if given in SHIPPED:
+        return lessons_folder() / "assignments" / f"{given}.py"
+    path = Path(given).expanduser()
+    found = sorted(path.glob("*.py")) if path.is_dir() else [path.parent / f"{path.stem}.py"]
+    found = [file for file in found if file.is_file() and file.with_suffix(".ipynb").is_file()]
+    if len(found) > 1:
+        raise InputError("problem set", str(given), "it holds several sets; name one's .py file")
+    if not found:
+        cure = f"use {', '.join(SHIPPED)}, or a folder that holds NAME.py and NAME.ipynb"
+        raise InputError("problem set", str(given), cure)
+    return found[0]
+
+
+def checked_name(name: str) -> str:
+    if not re.fullmatch(r"[^\W_][\w-]{0,39}", name):
+        cure = "it becomes part of file names; use up to 40 letters, digits, - and _"
+        raise InputError("the set's name", name, cure)
+    return name
+
+
+def load(path: Path) -> ProblemSet:
+    try:
+        return ProblemSet(checked_name(path.stem), path.read_text(encoding="utf-8-sig"))
+    except (OSError, UnicodeError):
+        cure = "it cannot be read; restore it, and save it as UTF-8"
+        raise InputError("problem set", str(path), cure) from None
+
+
+@cache
+def shipped(name: str) -> ProblemSet:
+    return load(locate(name))
+
+
+def shipped_for(given: Any) -> ProblemSet:
+    """The workbook's own set, for a notebook that has nothing else to say what it asks."""
+    if not isinstance(given, Given) or getattr(given, "problem_set", None) not in SHIPPED:
         raise InputError("given", None, "it has been overwritten; run the cell that sets it again")
-    return _scheme(tuple(vars(given).items()))
-
-
-@lru_cache(maxsize=4)
-def _scheme(items: tuple[tuple[str, Any], ...]) -> Scheme:
-    given = Given(**dict(items))
-    return SETS[given.problem_set].scheme(given)
+    return shipped(given.problem_set)

@@ -105,13 +105,14 @@ def _floor_beam(pen: Pen, g: Any) -> None:
     _break_off(pen, g, right)
 
 
-_DRAWINGS = {"strut": _girder, "openings": _wall, "strengthening": _floor_beam}
+_DRAWINGS = {"a_left": _girder, "duct_start": _wall, "slab": _floor_beam}
 
 
 def draw_problem(given: Any) -> Picture:
-    """A student's own beam, to scale."""
-    if getattr(given, "problem_set", None) not in _DRAWINGS:
-        raise InputError("given", None, "run the cell that sets it, at the top of the problem set")
-    picture, (pen,) = sheet("your beam", height=400)
-    _DRAWINGS[given.problem_set](pen, given)
-    return picture
+    """A student's own beam, to scale, in one of the workbook's sets or in a copy of one."""
+    for telltale, draw in _DRAWINGS.items():
+        if hasattr(given, telltale):
+            picture, (pen,) = sheet("your beam", height=400)
+            draw(pen, given)
+            return picture
+    raise InputError("given", None, "run the cell that sets it, at the top of the problem set")

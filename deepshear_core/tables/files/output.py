@@ -48,7 +48,7 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
 
 def guarded(text: str) -> str:
     """Text for a CSV cell: an apostrophe stops a spreadsheet from running it as a formula."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return f"'{text}" if text != "-" and text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
 def _blank(cell: Any) -> bool:

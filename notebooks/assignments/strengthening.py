@@ -8,15 +8,32 @@ import numpy as np
 import sympy as sp
 from scipy.optimize import brentq
 
-from ...beams import StripBeam
-from ...exercises import slips
-from ...exercises.design import apart
-from ...models import Result, gb50608, strength
-from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
+from deepshear_core.assignments import Given
+from deepshear_core.assignments.authoring import (
+    Dice,
+    Scheme,
+    apart,
+    bar_area,
+    design,
+    formula,
+    numeric,
+)
+from deepshear_core.beams import StripBeam
+from deepshear_core.exercises import slips
+from deepshear_core.models import Result, gb50608, strength
 
 PLIES, WIDTHS, PITCHES = range(1, 5), range(50, 201, 25), range(100, 401, 25)
 GAPS = (50, 200)
 SPARE_FIBRE = 1.05
+
+# Slips that run through a whole answer, each as the change to the given numbers that imitates it.
+MISREADINGS = {
+    slips.CUBE_FOR_CYLINDER: lambda g: {"fc": 0.8 * g.fc},
+    "The strips cannot reach the top face.": lambda g: {"slab": 0},
+    slips.PITCH_FOR_GAP: lambda g: {"pitch": g.pitch + g.width},
+    slips.ONE_FACE: lambda g: {"anchored": 0.5},
+    "That leaves out the material factor γf.": lambda g: {"anchored": 1.4},
+}
 
 
 def _result(g: Given, scheme: str, **changes: Any) -> Result:
@@ -25,7 +42,10 @@ def _result(g: Given, scheme: str, **changes: Any) -> Result:
         frp_scheme=scheme, frp_thickness=g.ply, frp_width=g.width, frp_gap=g.pitch - g.width,
         frp_height=g.h - g.slab, frp_modulus=g.Ef, frp_strength=g.ffu,
     )  # fmt: skip
-    return strength(beam.replace(**changes), "gb50608")
+    beam = beam.replace(**changes)
+    if scheme == "u-anchored" and hasattr(g, "anchored"):  # a slip has scaled their share
+        beam = beam.replace(frp_thickness=g.anchored * beam.frp_thickness)
+    return strength(beam, "gb50608")
 
 
 def _share(g: Given, scheme: str, **changes: Any) -> Any:
@@ -49,7 +69,7 @@ def _equal_thickness(g: Given) -> float:
     def gain(tf: float) -> float:
         return float(_share(g, "u-anchored", frp_thickness=tf) - _share(g, "u", frp_thickness=tf))
 
-    return float(brentq(gain, 0.01, 5, xtol=1e-6))
+    return float(brentq(gain, 0.01, 5, xtol=1e-6)) if gain(0.01) * gain(5) < 0 else math.nan
 
 
 def propose(dice: Dice) -> dict[str, float] | None:
@@ -84,7 +104,7 @@ def propose(dice: Dice) -> dict[str, float] | None:
 
 
 def scheme(g: Given) -> Scheme:
-    bare, as_cube = _result(g, "none"), _result(g, "none", fcu=g.fc)
+    bare = _result(g, "none")
     anchored = _result(g, "u-anchored")
     held, free = _share(g, "u-anchored"), _share(g, "u")
     ceiling = 2 * bare["V_max"] / 1000
@@ -97,6 +117,7 @@ def scheme(g: Given) -> Scheme:
         {m.wf: wf, m.tf: tf, m.hfe: hfe, m.sigma_f: sigma, m.sf: gap}
     )
     pitch = sp.cancel(share * (gap + wf)) / Vf
+    faces = sp.Rational(1, 2) if getattr(g, "anchored", 1) == 0.5 else 1
 
     def layout(strips: tuple[float, float, float]) -> str | None:
         plies, width, pitch = strips
@@ -114,50 +135,35 @@ def scheme(g: Given) -> Scheme:
         "1": {
             "V_cs_kN": numeric(
                 3, bare.V_kN, "Add the concrete and both legs of the stirrups.", unit="kN",
-                slips={slips.CUBE_FOR_CYLINDER: as_cube.V_kN},
+                implies=lambda own: {"P_new": g.P_new + 2 * (bare.V_kN - own)},
             ),
             "V_short_kN": numeric(
                 2, g.P_new / 2 - bare.V_kN, "Compare a shear with a shear.", unit="kN",
-                tolerance=0.02,
-                slips={
-                    slips.TOTAL_LOAD: g.P_new - bare.V_kN,
-                    slips.CUBE_FOR_CYLINDER: g.P_new / 2 - as_cube.V_kN,
-                },
+                tolerance=0.02, slips={slips.TOTAL_LOAD: g.P_new - bare.V_kN},
+                implies=lambda own: {"P_new": 2 * (bare.V_kN + own)},
             ),
             "P_ceiling_kN": numeric(
                 2, ceiling, "The limit on the section caps the shear, whatever is bonded on.",
-                unit="kN",
-                slips={
-                    slips.TOTAL_LOAD: ceiling / 2,
-                    slips.CUBE_FOR_CYLINDER: 2 * as_cube["V_max"] / 1000,
-                },
+                unit="kN", slips={slips.TOTAL_LOAD: ceiling / 2},
             ),
         },
         "2": {
             "h_fe_mm": numeric(
                 2, anchored["hfe"], "The strips stop at the slab's underside.", unit="mm",
-                slips={"The strips cannot reach the top face.": anchored["hfe"] + g.slab},
+                implies=lambda own: {"slab": g.slab + anchored["hfe"] - own},
             ),
             "V_plain_kN": numeric(
                 3, free, "Work out the width factor, the bond strength and Kf in turn.", unit="kN",
-                slips={
-                    slips.PITCH_FOR_GAP: _share(g, "u", frp_gap=g.pitch),
-                    slips.CUBE_FOR_CYLINDER: _share(g, "u", fcu=g.fc),
-                },
             ),
             "V_anchored_kN": numeric(
                 3, held, "The effective stress is the lesser of two limits.", unit="kN",
-                slips={
-                    slips.PITCH_FOR_GAP: _share(g, "u-anchored", frp_gap=g.pitch),
-                    slips.ONE_FACE: held / 2,
-                    "That leaves out the material factor γf.": _share(g, "u-anchored", gamma_f=1),
-                },
+                implies=lambda own: {"anchored": getattr(g, "anchored", 1) * own / held},
             ),
         },
         "3": {
             "gap_formula": formula(
-                4, pitch - wf, "Put the fibres at a right angle, then solve for the gap.",
-                slips={slips.PITCH_FOR_GAP: pitch, slips.ONE_FACE: pitch / 2 - wf},
+                4, faces * pitch - wf, "Put the fibres at a right angle, then solve for the gap.",
+                slips={slips.PITCH_FOR_GAP: pitch},
             ),
         },
         "4": {
@@ -185,6 +191,3 @@ def scheme(g: Given) -> Scheme:
             ),
         },
     }  # fmt: skip
-
-
-SET = ProblemSet("strengthening", propose, scheme)

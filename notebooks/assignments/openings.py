@@ -7,17 +7,33 @@ import numpy as np
 import sympy as sp
 from scipy.special import stdtrit
 
-from ...beams import OpeningBeam
-from ...data.papers import measured_kN, specimen, specimen_names
-from ...exercises import slips
-from ...exercises.design import apart
-from ...models import Result, kong_sharp, strength
-from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
+from deepshear_core.assignments import Given
+from deepshear_core.assignments.authoring import (
+    Dice,
+    Scheme,
+    apart,
+    bar_area,
+    design,
+    formula,
+    numeric,
+)
+from deepshear_core.beams import OpeningBeam
+from deepshear_core.data.papers import measured_kN, specimen, specimen_names
+from deepshear_core.exercises import slips
+from deepshear_core.models import Result, kong_sharp, strength
 
 PLY = 0.166  # mm, the sheet that the openings paper tested
 BARS_ABOVE_DUCT = 75
 DRIFT = 40
 YIELD = 500  # MPa
+
+# Slips that run through a whole answer, each as the change to the given numbers that imitates it.
+MISREADINGS = {
+    slips.CUBE_FOR_CYLINDER: lambda g: {"fcu": g.fcu / 0.8},
+    "That is one bar. There is one near each face.": lambda g: {"web_bars": 1},
+    "Web bars have their own factor λ.": lambda g: {"web_bars": 2 / kong_sharp.WEB_BARS},
+    "The cracks start at the edges of the plates, not at their centres.": lambda g: {"plate": 1},
+}
 
 
 def _result(g: Given, width: Any = None, height: Any = None, **changes: Any) -> Result:
@@ -27,7 +43,8 @@ def _result(g: Given, width: Any = None, height: Any = None, **changes: Any) -> 
     beam = OpeningBeam(
         b=g.b, h=g.h, d=g.d, a=g.a, fcu=g.fcu, load_plate=g.plate, support_plate=g.plate,
         As=bar_area(g.bars, g.bar_diameter),
-        web_bar_area=bar_area(2, g.web_diameter), web_bar_depth=g.duct_top - BARS_ABOVE_DUCT,
+        web_bar_area=bar_area(getattr(g, "web_bars", 2), g.web_diameter),
+        web_bar_depth=g.duct_top - BARS_ABOVE_DUCT,
         opening_x=g.duct_start, opening_y=g.h - g.duct_top - height,
         opening_width=width, opening_height=height, frp_thickness=PLY,
     )  # fmt: skip
@@ -87,13 +104,13 @@ def propose(dice: Dice) -> dict[str, float] | None:
 
 def scheme(g: Given) -> Scheme:
     drawn = _result(g)
-    parts = drawn.parts_kN
+    parts, slope = drawn.parts_kN, math.atan2(drawn["k2h"], drawn["k1x"])
     moves = np.array([-DRIFT, DRIFT])
     worst = _result(
         g, opening_x=g.duct_start + moves.repeat(2), opening_y=drawn["k2h"] + np.tile(moves, 2)
     ).V_kN
     sides = np.arange(100, min(g.a - g.duct_start, g.d - g.duct_top - 10), 10)
-    largest = int(sides[_result(g, sides, sides).V_kN >= g.V_required].max())
+    largest = int(sides[_result(g, sides, sides).V_kN >= g.V_required].max(initial=100))
     cut, one_ply = _as_cut(g, 0).V_kN, _as_cut(g, 1).parts_kN["V_f"]
     plies = _plies_needed(g)
     ratios = _repair_ratios()
@@ -116,24 +133,27 @@ def scheme(g: Given) -> Scheme:
     return {
         "1": {
             "lower_crack_deg": numeric(
-                2, math.degrees(math.atan2(drawn["k2h"], drawn["k1x"])),
+                2, math.degrees(slope),
                 "The crack runs from the plate's inner edge to the duct's far lower corner.",
                 unit="degrees",
             ),
             "V_concrete_kN": numeric(
                 2, parts["V_c"], "Only the concrete below the duct counts.", unit="kN",
-                slips={slips.CUBE_FOR_CYLINDER: _result(g, fc=g.fcu).parts_kN["V_c"]},
+                follows=lambda lower_crack_deg: parts["V_c"]
+                * (1 - 0.35 / math.tan(math.radians(lower_crack_deg)))
+                / (1 - 0.35 / math.tan(slope)),
+                implies=lambda own: {"fcu": g.fcu * (own / parts["V_c"]) ** 2},
             ),
             "V_main_kN": numeric(
-                2, parts["V_main"], "The main bars meet the lower crack at the depth d.", unit="kN"
+                2, parts["V_main"], "The main bars meet the lower crack at the depth d.", unit="kN",
+                follows=lambda lower_crack_deg: parts["V_main"]
+                * (math.sin(math.radians(lower_crack_deg)) / math.sin(slope)) ** 2,
+                implies=lambda own: {"bars": g.bars * own / parts["V_main"]},
             ),
             "V_web_kN": numeric(
                 2, parts["V_web"], "These bars meet the upper crack, which has its own slope.",
                 unit="kN",
-                slips={
-                    "That is one bar. There is one near each face.": parts["V_web"] / 2,
-                    "Web bars have their own factor λ.": parts["V_web"] / ks.WEB_BARS,
-                },
+                implies=lambda own: {"web_bars": getattr(g, "web_bars", 2) * own / parts["V_web"]},
             ),
         },
         "2": {
@@ -168,12 +188,14 @@ def scheme(g: Given) -> Scheme:
             "plies_needed": numeric(
                 3, math.ceil(plies), "Divide the lost strength by one ply's share, and round up.",
                 tolerance=0, slips={slips.ONE_FACE: math.ceil(2 * plies)},
+                follows=lambda V_cut_kN, V_ply_kN: math.ceil((drawn.V_kN - V_cut_kN) / V_ply_kN),
             ),
         },
         "7": {
             "V_lower_kN": numeric(
                 5, bound * (cut + one_ply), "Use Student's t with five degrees of freedom.",
                 unit="kN", tolerance=0.02,
+                follows=lambda V_cut_kN, V_ply_kN: bound * (V_cut_kN + V_ply_kN),
                 slips={
                     "That bounds the mean of many beams. One new beam scatters more.":
                         (ratios.mean() - spread / math.sqrt(ratios.size)) * (cut + one_ply),
@@ -181,6 +203,3 @@ def scheme(g: Given) -> Scheme:
             ),
         },
     }  # fmt: skip
-
-
-SET = ProblemSet("openings", propose, scheme)

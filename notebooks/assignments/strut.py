@@ -6,14 +6,37 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from ...beams import SolidBeam
-from ...exercises import slips
-from ...exercises.design import apart
-from ...models import strength
-from .problem_set import Dice, Given, ProblemSet, Scheme, bar_area, design, formula, numeric
+from deepshear_core.assignments import Given
+from deepshear_core.assignments.authoring import (
+    Dice,
+    Scheme,
+    apart,
+    bar_area,
+    design,
+    formula,
+    numeric,
+)
+from deepshear_core.beams import SolidBeam
+from deepshear_core.exercises import slips
+from deepshear_core.models import strength
 
 SPACINGS = range(75, 301, 25)
 SPARE_STEEL = 1.05
+HALVES = "The column is off centre, so the supports do not share equally."
+
+# Slips that run through a whole answer, each as the change to the given numbers that imitates it.
+MISREADINGS = {
+    slips.CUBE_FOR_CYLINDER: lambda g: {"fcu": g.fcu / 0.8},
+    HALVES: lambda g: {"shares": (0.5, 0.5)},
+    "That uses the reaction at the other support.": lambda g: {"shares": _shares(g)[::-1]},
+    slips.TOTAL_LOAD: lambda g: {"shares": (1, 1)},
+}
+
+
+def _shares(g: Given) -> tuple[float, float]:
+    """The left and the right reaction, as fractions of the column's load."""
+    span = g.a_left + g.a_right
+    return getattr(g, "shares", (g.a_right / span, g.a_left / span))
 
 
 def _span(g: Given, a: float, **changes: Any) -> SolidBeam:
@@ -28,8 +51,7 @@ def _loads(g: Given, plate: str = "ab", **changes: Any) -> tuple[Any, Any]:
         strength(_span(g, a, **changes), "softened-strut", plate=plate).V_kN
         for a in (g.a_left, g.a_right)
     )
-    span = g.a_left + g.a_right
-    return left * span / g.a_right, right * span / g.a_left
+    return left / _shares(g)[0], right / _shares(g)[1]
 
 
 def _with_mesh(g: Given, s_v: Any, s_h: Any) -> tuple[Any, Any]:
@@ -75,17 +97,25 @@ def propose(dice: Dice) -> dict[str, float] | None:
 
 def scheme(g: Given) -> Scheme:
     left = strength(_span(g, g.a_left), "softened-strut")
-    as_cube = strength(_span(g, g.a_left, fc=g.fcu), "softened-strut")
-    theta, area = left["theta"], left["Astr"]
-    shear = g.P * g.a_right / (g.a_left + g.a_right)
-    stress = 1000 * shear / math.sin(theta) / area
-    tie = shear / math.tan(theta)
-    steel = bar_area(g.bars, g.bar_diameter)
+    theta, area, k = left["theta"], left["Astr"], left["k"]
+    shear = g.P * _shares(g)[0]
     P_left, P_right = _loads(g)
-    P_half = min(_loads(g, "ab/2"))
+    bearing = 1000 * g.P_new / (g.column * g.b) / left["fc"]
     lightest = _lightest_mesh(g)
     P, a1, a2, lv, Astr = sp.symbols("P a_1 a_2 l_v A_str", positive=True)
-    per_shear = sp.sqrt(lv**2 + a1**2) / (lv * Astr)
+    share = a2 / (a1 + a2)
+    if hasattr(g, "shares"):
+        share = g.shares[0] if g.shares[0] == g.shares[1] else 1 - share
+
+    def stress(V_left_kN: float, theta_left_deg: float, A_str_mm2: float) -> float:
+        return 1000 * V_left_kN / math.sin(math.radians(theta_left_deg)) / A_str_mm2
+
+    def tie_stress(V_left_kN: float, theta_left_deg: float) -> float:
+        force = 1000 * V_left_kN / math.tan(math.radians(theta_left_deg))
+        return force / bar_area(g.bars, g.bar_diameter)
+
+    def left_load(V_left_kN: float, theta_left_deg: float, A_str_mm2: float) -> float:
+        return P_left * sigma / stress(V_left_kN, theta_left_deg, A_str_mm2)
 
     def mesh(spacings: tuple[float, float]) -> str | None:
         if not all(s in SPACINGS for s in spacings):
@@ -96,92 +126,67 @@ def scheme(g: Given) -> Scheme:
             return "That mesh is strong enough, but over 5 % heavier than the lightest that is."
         return None
 
+    degrees = math.degrees(theta)
+    sigma, f_tie = stress(shear, degrees, area), tie_stress(shear, degrees)
+    crushing = "Find the span's shear strength, then the load that causes that shear."
     return {
         "1": {
-            "V_left_kN": numeric(
-                2, shear, "Take moments about the right support.", unit="kN",
-                slips={
-                    slips.TOTAL_LOAD: g.P,
-                    "That is the reaction at the other support.": g.P - shear,
-                    "The column is off centre, so the supports do not share equally.": g.P / 2,
-                },
-            ),
+            "V_left_kN": numeric(2, shear, "Take moments about the right support.", unit="kN"),
             "k_factor": numeric(
-                2, left["k"], "The steel ratio is a fraction, taken on b times d.",
-                slips={slips.CUBE_FOR_CYLINDER: as_cube["k"]},
+                2, k, "The steel ratio is a fraction, taken on b times d.",
+                # The steel ratio is in proportion to k²/(1 - k).
+                implies=lambda own: {"bars": g.bars * (own / k) ** 2 * (1 - k) / (1 - own)},
             ),
             "theta_left_deg": numeric(
-                2, math.degrees(theta), "The strut rises by the lever arm, which is less than d.",
-                unit="degrees",
-                slips={"That is the angle to the vertical.": 90 - math.degrees(theta)},
+                2, degrees, "The strut rises by the lever arm, which is less than d.",
+                unit="degrees", slips={"That is the angle to the vertical.": 90 - degrees},
             ),
             "A_str_mm2": numeric(
                 2, area, "The strut's depth combines the compression zone and the column.",
-                unit="mm²", slips={slips.CUBE_FOR_CYLINDER: as_cube["Astr"]},
+                unit="mm²",
             ),
         },
         "2": {
             "sigma_left_MPa": numeric(
-                3, stress, "The strut's vertical component balances the reaction.", unit="MPa",
+                3, sigma, "The strut's vertical component balances the reaction.", unit="MPa",
+                follows=stress,
                 slips={
-                    slips.N_FOR_KN: stress / 1000,
-                    slips.TOTAL_LOAD: stress * g.P / shear,
-                    slips.DEGREES_FOR_RADIANS: 1000 * shear / math.sin(math.degrees(theta)) / area,
+                    slips.N_FOR_KN: sigma / 1000,
+                    slips.DEGREES_FOR_RADIANS: 1000 * shear / math.sin(degrees) / area,
                 },
             ),
             "f_tie_MPa": numeric(
-                3, 1000 * tie / steel, "The tie balances the strut's horizontal component.",
-                unit="MPa",
-                slips={
-                    slips.N_FOR_KN: tie / steel,
-                    slips.TOTAL_LOAD: 1000 * tie / steel * g.P / shear,
-                },
+                3, f_tie, "The tie balances the strut's horizontal component.", unit="MPa",
+                follows=tie_stress, slips={slips.N_FOR_KN: f_tie / 1000},
             ),
         },
         "3": {
             "sigma_formula": formula(
-                5, P * a2 / (a1 + a2) * per_shear, "Write the sine as a ratio of two lengths.",
-                slips={
-                    slips.TOTAL_LOAD: P * per_shear,
-                    "That uses the reaction at the other support.": P * a1 / (a1 + a2) * per_shear,
-                },
+                5, P * share * sp.sqrt(lv**2 + a1**2) / (lv * Astr),
+                "Write the sine as a ratio of two lengths.",
             ),
         },
         "4": {
-            name: numeric(
-                3, load, "Find the span's shear strength, then the load that causes that shear.",
-                unit="kN",
-                slips={
-                    slips.TOTAL_LOAD: load * far / (g.a_left + g.a_right),
-                    slips.CUBE_FOR_CYLINDER: cube,
-                },
-            )
-            for name, load, far, cube in zip(
-                ("P_left_kN", "P_right_kN"), (P_left, P_right), (g.a_right, g.a_left),
-                _loads(g, fc=g.fcu), strict=True,
-            )
+            "P_left_kN": numeric(3, P_left, crushing, unit="kN", follows=left_load),
+            "P_right_kN": numeric(
+                3, P_right, crushing, unit="kN",
+                follows=lambda A_str_mm2: P_right * A_str_mm2 / area,
+            ),
         },
         "6": {
             "mesh_mm": design(
                 8, lightest, "Try every pair of spacings on both spans, then sort by weight.",
-                brief=mesh, failing=(300, 300), unit="mm",
+                brief=mesh, failing=(300, 130), unit="mm",
             ),
         },
         "7": {
             "P_half_kN": numeric(
-                3, P_half, "Repeat task 4 with half the column's length feeding each strut.",
-                unit="kN", slips={slips.CUBE_FOR_CYLINDER: min(_loads(g, "ab/2", fc=g.fcu))},
+                3, min(_loads(g, "ab/2")),
+                "Repeat task 4 with half the column's length feeding each strut.", unit="kN",
             ),
             "bearing_ratio": numeric(
-                3, (bearing := 1000 * g.P_new / (g.column * g.b)) / left["fc"],
-                "The whole of the new load passes through the column's footprint.",
-                slips={
-                    slips.CUBE_FOR_CYLINDER: bearing / g.fcu,
-                    slips.N_FOR_KN: bearing / left["fc"] / 1000,
-                },
+                3, bearing, "The whole of the new load passes through the column's footprint.",
+                slips={slips.N_FOR_KN: bearing / 1000},
             ),
         },
     }  # fmt: skip
-
-
-SET = ProblemSet("strut", propose, scheme)

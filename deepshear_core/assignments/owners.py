@@ -1,0 +1,165 @@
+"""Whose each file is, and which of a student's files to grade. A doubt is never kept quiet."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from pathlib import PurePosixPath
+
+from .course import Course
+from .platforms import Upload, key_of, upload_in
+from .roster import find, known_as
+from .salvage import salvage
+from .submissions import Submission, read_all
+
+# How the owner is known, weakest first.
+GUESSED, LABELLED, UPLOADED, PLACED = range(4)
+SAME_TIME = 2  # seconds, which is as finely as a zip file records it
+
+
+@dataclass
+class Pile:
+    """One student's files, the one to grade first. If `sure` is false it may be someone else's."""
+
+    files: list[Submission] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    sure: bool = True
+
+
+class _Owners:
+    def __init__(self, course: Course) -> None:
+        self.course, self.aliases = course, known_as(course.students)
+        prefix = len(course.name) + 1
+        self.labels = {course.file_name(s)[prefix:].casefold(): s for s in course.students}
+
+    def uploader(self, upload: Upload) -> tuple[str | None, Upload]:
+        if upload.platform != "blackboard":
+            return find(self.course.students, upload.platform, upload.key, upload.name), upload
+        # The assignment's title and the username may both hold underscores.
+        keys = [upload.key[found.end() :] for found in re.finditer("_", upload.key)] or [upload.key]
+        for key in keys:
+            if owner := find(self.course.students, "blackboard", key) or self.aliases.get(key):
+                return owner, replace(upload, key=key)
+        return None, replace(upload, key=keys[-1])
+
+    def named_in(self, path: str) -> list[str]:
+        """The students whose ids stand in a path."""
+        text, found = path.casefold(), []
+        for label in sorted(self.labels, key=len, reverse=True):  # so that s1 is not seen in s1_b
+            if label not in text:
+                continue
+            # A short id could be anything: a "(1)", a date or a learning platform's own number.
+            short = len(label) < (5 if label.isdigit() else 3)
+            before = f"(?<={self.course.name.casefold()}_)" if short else r"(?<![^\W_])"
+            text, hits = re.subn(rf"{before}{re.escape(label)}(?![^\W_])", "/", text)
+            if hits or PurePosixPath(path).stem.casefold() == label:
+                found.append(self.labels[label])
+        return found
+
+    def of(self, file: Submission) -> tuple[str | None, int]:
+        """The outermost sign of an owner counts, since a student names only what lies inside it."""
+        path = unicodedata.normalize("NFC", file.path)
+        parts = path.split("/")
+        for depth, part in enumerate(parts):
+            last = depth == len(parts) - 1
+            if not last and part.casefold() in self.labels:
+                return self.labels[part.casefold()], UPLOADED if depth else PLACED
+            if upload := upload_in(part):
+                owner, upload = self.uploader(upload)
+                # A download or a folder of the instructor's can look like one of Canvas's names.
+                if (
+                    owner
+                    or upload.platform != "canvas"
+                    or last
+                    or (depth and part.endswith(".zip"))
+                ):
+                    file.upload = upload
+                    if owner:
+                        return owner, UPLOADED
+                    break
+        inside = self.aliases.get(file.made_for.get("student", "").casefold())
+        others = [student for student in self.named_in(path) if student != inside]
+        owner = others[0] if len(others) == 1 else inside
+        if owner and file.upload:  # the roster does not know the uploader
+            entry, platform = self.course.students[owner], file.upload.platform
+            if key_of(platform, entry.get("platforms", {}).get(platform, {})):
+                return None, GUESSED
+            if entry["name"] and file.upload.name:
+                return owner, GUESSED
+        return owner, GUESSED if inside and others else LABELLED
+
+
+def _when(file: Submission) -> tuple[float, float]:
+    order = file.upload and file.upload.order
+    return (order, 0) if order else (0, file.saved)
+
+
+def _as_new(one: Submission, other: Submission) -> bool:
+    (order, saved), (other_order, other_saved) = _when(one), _when(other)
+    return (order, saved + SAME_TIME) >= (other_order, other_saved)
+
+
+def _pile(course: Course, student: str, claims: list[tuple[int, Submission]]) -> Pile:
+    """The newest file with any work in it, among those that are most surely this student's."""
+    done: dict[str, set[str]] = defaultdict(set)
+    for _, file in claims if len(claims) > 1 else ():
+        if not file.fault:
+            done[file.path] = salvage(course.paper, file, course.given(student)).tasks
+
+    def rank(claim: tuple[int, Submission]) -> tuple[object, ...]:
+        sureness, file = claim
+        named = not file.upload and course.file_name(student) in file.path
+        ours = bool(file.made_for)  # and not some other notebook
+        return not file.fault, bool(done[file.path]), sureness, ours, named, _when(file), file.path
+
+    claims = sorted(claims, key=rank, reverse=True)
+    sureness, first = claims[0]
+    peers = [file for its, file in claims if its == sureness and done[file.path]]
+    newest = [file for file in peers if _as_new(file, first)] or [first]
+    best = max(newest, key=lambda file: len(done[file.path]))
+    pile = Pile([best, *(file for _, file in claims if file is not best)])
+    uploaders = {file.upload.key for its, file in claims if file.upload and its == sureness}
+    if sureness == GUESSED or (sureness == LABELLED and len(uploaders) > 1):
+        pile.sure = False
+        pile.doubts.append(f"{best.path} may be another student's work")
+    for file in peers if pile.sure else ():
+        if file.fingerprint != best.fingerprint and _as_new(file, best):
+            pile.doubts.append(f"{best.path} was graded, but {file.path} differs and is as new")
+        elif done[file.path] - done[best.path]:
+            pile.doubts.append(f"{best.path} was graded, but the older {file.path} answers more")
+    if sureness != PLACED:
+        unread = [file for file in pile.files if file.unopened]
+        pile.doubts += [f"{file.path} {file.fault}, so it was not read" for file in unread]
+    return pile
+
+
+def collect(course: Course) -> tuple[dict[str, Pile], list[Submission]]:
+    """Each student's pile, and the files that are nobody's.
+
+    A folder submitted/ID outranks the uploader, and the uploader outranks any name or id inside.
+    """
+    owners, claims, strays = _Owners(course), defaultdict(list), []
+    files = [(file, *owners.of(file)) for file in read_all(course.submitted)]
+    placed = {file.fingerprint for file, _, sureness in files if sureness == PLACED and file.cells}
+    best: dict[str | None, int] = defaultdict(int)
+    for file, owner, sureness in files:
+        best[owner] = max(best[owner], sureness * (not file.fault))
+    for file, owner, sureness in files:
+        if file.made_for.get("problem_set", course.name) != course.name:
+            file.fault = f"is the {file.made_for['problem_set']} set"
+        if file.upload and file.upload.receipt:
+            continue
+        if (
+            sureness <= LABELLED
+            and file.fingerprint in placed
+            and (not owner or best[owner] < PLACED)
+        ):
+            continue  # the instructor has said whose it is
+        if owner is None or (
+            sureness == GUESSED and best[owner] and file.fingerprint not in placed
+        ):
+            strays.append(file)
+        else:
+            claims[owner].append((sureness, file))
+    piles = {s: _pile(course, s, claims[s]) if claims[s] else Pile() for s in course.students}
+    return piles, strays
