@@ -14,7 +14,6 @@ from .looking import ID_STUB, disguised
 from .paper import Paper, new_cell
 
 WRITTEN_STUB = "*Write your answer here.*"
-WORKING = "# Your working"
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 _STATEMENT = re.compile(r"^given = Given\((?:[^\n]*\)$|.*?^\))", re.M | re.S)
 
@@ -58,7 +57,7 @@ def _cleared(notebook: NotebookNode) -> NotebookNode:
             # The working belongs below any symbols, and above the answers.
             bare = clear.preprocess_cell(cell, {"language": "python"}, 0)[0].source
             cell.source = re.sub(
-                r"(?m)^(?=\w+ = \.\.\.)", f"\n{WORKING}\n\n", bare, count=1
+                r"(?m)^(?=\w+ = \.\.\.)", "\n# Your working\n\n", bare, count=1
             ).strip()
     return notebook
 

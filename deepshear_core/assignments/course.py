@@ -86,7 +86,7 @@ class Course:
 
     @cached_property
     def paper(self) -> Paper:
-        return Paper(sets.locate(self.name) if self.format == 1 else self.set_file)
+        return Paper(sets.shipped_file(self.name) if self.format == 1 else self.set_file)
 
     def make_folders(self) -> None:
         """Git sees only the handouts, so a push to the students' repository leaks nothing."""

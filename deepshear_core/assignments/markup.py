@@ -19,15 +19,17 @@ h2 span {{ float: right }} h3 {{ font-size: 1em; margin-bottom: 0 }}
 table {{ width: 100%; table-layout: fixed; border-collapse: collapse }}
 td {{ padding: .2em .6em .2em 0; vertical-align: top; overflow-wrap: anywhere }}
 td:nth-child(-n+2) {{ width: 10em }}
+.numbers td:nth-child(2) {{ width: 4.5em; text-align: right }}
 .marks td:last-child {{ width: 3em; text-align: right; padding-right: 0 }}
 blockquote, pre {{ margin: .5em 0; padding: .4em .8em; background: #f3f3f3; white-space: pre-wrap;
  overflow-wrap: anywhere }}
 pre.output {{ background: none; border-left: 3px solid #bbb }}
 img {{ display: block; max-width: 100% }} section, table {{ break-inside: avoid }}
 .blank {{ border-bottom: 1px solid #888; display: inline-block; width: 9em; margin: 1em 1.5em 0 0 }}
+math {{ font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre" }}
 @page {{ margin: 18mm }}
-@media print {{ body {{ font-size: 10.5pt; margin: 0; max-width: none }}
- td {{ padding-block: 0 }} }}
+@media print {{ body {{ font-size: 10pt; line-height: 1.35; margin: 0; max-width: none }}
+ td {{ padding-block: 0 }} h1 {{ font-size: 1.5em }} img {{ max-height: 85mm; margin: 1em auto }} }}
 </style>
 {body}
 </html>
@@ -78,5 +80,6 @@ class _Renderer(mistune.HTMLRenderer):
 
 def markdown(text: str) -> Any:
     """An instructor's Markdown, with its mathematics."""
+    text = re.sub(r"(?<=\d) (?=%|mm\b|MPa\b|kN\b)", "\u00a0", text)  # a unit stays with its number
     renderer = _Renderer(escape=False, allow_harmful_protocols=True)
     return mistune.create_markdown(renderer=renderer, plugins=["math", "table"])(text)

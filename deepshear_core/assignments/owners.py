@@ -56,6 +56,9 @@ class _Owners:
                 found.append(self.labels[label])
         return found
 
+    def inside(self, file: Submission) -> str | None:
+        return self.aliases.get(file.made_for.get("student", "").casefold())
+
     def of(self, file: Submission) -> tuple[str | None, int]:
         """The outermost sign of an owner counts, since a student names only what lies inside it."""
         path = unicodedata.normalize("NFC", file.path)
@@ -77,7 +80,7 @@ class _Owners:
                     if owner:
                         return owner, UPLOADED
                     break
-        inside = self.aliases.get(file.made_for.get("student", "").casefold())
+        inside = self.inside(file)
         others = [student for student in self.named_in(path) if student != inside]
         owner = others[0] if len(others) == 1 else inside
         if owner and file.upload:  # the roster does not know the uploader
@@ -147,17 +150,14 @@ def collect(course: Course) -> tuple[dict[str, Pile], list[Submission]]:
     for file, owner, sureness in files:
         if file.made_for.get("problem_set", course.name) != course.name:
             file.fault = f"is the {file.made_for['problem_set']} set"
-        if file.upload and file.upload.receipt:
+        settled = sureness <= LABELLED and file.fingerprint in placed
+        if (settled and best[owner] < PLACED) or (file.upload and file.upload.receipt):
             continue
-        if (
-            sureness <= LABELLED
-            and file.fingerprint in placed
-            and (not owner or best[owner] < PLACED)
-        ):
-            continue  # the instructor has said whose it is
-        if owner is None or (
-            sureness == GUESSED and best[owner] and file.fingerprint not in placed
-        ):
+        if sureness == GUESSED and best[owner] and not settled:
+            # The student whom it is named for has a better file, so this is someone else's.
+            inside = owners.inside(file)
+            owner, sureness = inside if file.upload and not best[inside] else None, LABELLED
+        if owner is None:
             strays.append(file)
         else:
             claims[owner].append((sureness, file))

@@ -36,8 +36,8 @@ def _drawings(code: str, variables: dict[str, Any]) -> str:
         pyplot.close("all")
     html = ""
     for figure in dict.fromkeys(each for each in figures if isinstance(each, Figure)):
-        figure.savefig(drawn := io.BytesIO(), format="svg")
-        html += picture(f"data:image/svg+xml;base64,{base64.b64encode(drawn.getvalue()).decode()}")
+        figure.savefig(drawn := io.BytesIO(), format="png", dpi=200)
+        html += picture(f"data:image/png;base64,{base64.b64encode(drawn.getvalue()).decode()}")
     return html
 
 
@@ -64,7 +64,7 @@ def printable(paper: Paper, given: Given) -> str:
                 f"<td>{escape(meaning)}"
                 for name, meaning in paper.meanings.items()
             )
-            parts.append(f"<h2>Your numbers</h2><table>{''.join(rows)}</table>")
+            parts.append(f'<h2>Your numbers</h2><table class="numbers">{"".join(rows)}</table>')
         elif cell.id.startswith("test-"):
             blank = '<nobr><code>{}</code> = <span class="blank"></span></nobr>'
             parts.append(f"<p>{' '.join(map(blank.format, paper.forms[task_of(cell.id)]))}</p>")

@@ -189,11 +189,14 @@ def read_roster(reading: Reading, set_name: str, enrolled: Students) -> Roster:
     named = reading.name_columns or next(usual, ())
     names = {n: " ".join(_cell(row, its) for its in named).strip() for n, row in rows.items()}
     heading, ids = _ids(reading, platform, rows)
-    aliases = known_as(enrolled)
+    aliases, namesakes = known_as(enrolled), Counter(names.values())
     for number, row in rows.items() if platform else ():  # they may be enrolled by another id
-        others = (aliases.get(alias.casefold()) for alias in _other_ids(row))
-        keyed = find(enrolled, platform, key_of(platform, row))
-        ids[number] = keyed or next(filter(None, others), ids[number])
+        matches = (
+            find(enrolled, platform, key_of(platform, row)),
+            *(aliases.get(alias.casefold()) for alias in (ids[number], *_other_ids(row))),
+            find(enrolled, platform, "", names[number]) if namesakes[names[number]] == 1 else None,
+        )
+        ids[number] = next(filter(None, matches), ids[number])
     _check(ids, cells.overlong, enrolled)
 
     column = _grade_column(reading, platform, set_name, table) if platform else {}

@@ -12,7 +12,10 @@ from .paper import Paper, task_of
 from .submissions import Cell, Submission, given_in
 
 # Lines that differ between one handout and another, and are nobody's work.
-_SUPPLIED = re.compile(r"\s*(from deepshear_core\S* import |draw_problem\(|look_over\(|$)")
+_SUPPLIED = re.compile(
+    r"(from \S+ import (draw_problem|Given, look_over|look_over, look_up)"
+    r"|look_over\(\d+, globals\(\)\))?"
+)
 
 
 @dataclass(frozen=True)
@@ -119,7 +122,7 @@ def salvage(paper: Paper, file: Submission, given: Given) -> Work:
             continue
         code = given_in(cell.source)[1]
         added = _added(Cell("", "code", code), original.get(cell.id)).splitlines()
-        if cell.id != "class" and not all(map(_SUPPLIED.match, added)):
+        if cell.id != "class" and not all(map(_SUPPLIED.fullmatch, added)):
             # In a written task, words may be comments, strings or plain prose in a code cell.
             prose = not _parses(code)
             words = task in paper.written and (prose or bool(re.search("[#'\"]|print", code)))
@@ -129,6 +132,6 @@ def salvage(paper: Paper, file: Submission, given: Given) -> Work:
             work.tasks.add(task)
         elif task and cell.id and not cell.id.startswith("test"):
             # Keep what the instructor supplied, such as symbols, but not the dots.
-            kept = code.partition(copies.WORKING)[0].replace(copies.WRITTEN_STUB, "")
+            kept = re.sub(r"(?m)^\w+ = \.\.\..*", "", code).replace(copies.WRITTEN_STUB, "")
             work.entries.append(Entry(place, task, kept))
     return work

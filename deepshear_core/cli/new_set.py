@@ -7,7 +7,6 @@ import nbformat
 
 from ..assignments import sets
 from ..errors import InputError
-from ..lessons import lessons_folder
 from ..tables.files import write_atomically
 
 
@@ -27,7 +26,7 @@ def run(args: argparse.Namespace) -> int:
     name = sets.checked_name(folder.resolve().name)
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError("DIR", str(folder), "something is there already; name a new folder")
-    source = lessons_folder() / "assignments" / f"{args.source}.py"
+    source = sets.shipped_file(args.source)
     notebook = nbformat.read(source.with_suffix(".ipynb"), 4)
     # The checks of the answers are written when the set is handed out.
     notebook.cells = [cell for cell in notebook.cells if not cell.source.startswith("look_over(")]
@@ -41,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     write_atomically(folder / f"{name}.ipynb", nbformat.writes(notebook))
     print(f"Ranges, marks and tolerances: {folder / name}.py")
     print(f"Questions and solutions:      {folder / name}.ipynb")
-    print(f'After editing them, run: deepshear try-set "{folder}"')
+    print(f'After editing them, run: deepshear try-set "{folder.resolve()}"')
     print("Keep this folder private, and its solutions are private too. Git ignores it.")
     if args.source != "template":
         print(f"The solutions of {args.source} are public, so change what you ask.")

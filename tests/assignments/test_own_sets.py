@@ -33,7 +33,7 @@ def test_an_edited_set_is_graded_from_the_course_folder_alone(own, tmp_path, cap
     assert "SOLUTION" not in text and "anchorage" not in text
     exec("\n".join("".join(c["source"]) for c in copy.cells if c["cell_type"] == "code"), {})
     printed = (course / "printable" / "week_3_s001.html").read_text(encoding="utf-8")
-    assert "data:image/svg+xml" in printed and "<math" in printed and "anchorage" not in printed
+    assert "data:image/png" in printed and "<math" in printed and "anchorage" not in printed
 
     copy.write(1, "V_kN = 1.03 * strength(beam, 'softened-strut').V_kN").solve(2).submit()
     for total in ("2", "9"):  # 3 % out, and carried; then right by a wider tolerance, and carried
@@ -84,3 +84,13 @@ def test_a_broken_set_is_refused_before_anything_is_written(own, capsys, file, o
     assert assign(own.parent, ["s001"], str(own)) == 2
     assert words in capsys.readouterr().err
     assert not (own.parent / "course").exists()
+
+
+def test_a_folder_with_a_shipped_sets_name_is_not_silently_passed_over(
+    tmp_path, monkeypatch, capsys
+):
+    monkeypatch.chdir(tmp_path)
+    assert main(["new-set", "strut"]) == 0
+    assert assign(tmp_path, ["s001"], "strut") == 2
+    assert "./strut" in capsys.readouterr().err
+    assert assign(tmp_path, ["s001"], "./strut") == 0

@@ -161,3 +161,17 @@ def test_a_zip_too_deep_or_too_large_is_named_and_not_read(course, monkeypatch):
     monkeypatch.setattr("deepshear_core.assignments.submissions.MOST_UNPACKED", 2**20)
     large = zipped({f"{n}.zip": zipped({"zeros": bytes(600_000)}) for n in "ab"})
     assert "holds over 1 MB" in doubts(course, {"s001/a.zip": large})[1]
+
+
+def test_a_file_named_after_a_classmate_stays_its_uploaders_with_a_plain_roster(course):
+    files = {
+        f"{folder}_assignsubmission_file/strut_s001.ipynb": Copy(course, student).solve(1)
+        for folder, student in (("A_71", "s001"), ("B_72", "s002"))
+    }
+    assert doubts(course, files) == ("A_71_assignsubmission_file/strut_s001.ipynb", "")
+    assert "B_72" in collected(course)[0]["s002"][0].path
+
+
+def test_a_cell_that_only_imports_is_run(course):
+    line = "from deepshear_core.models import softened_strut"
+    assert line in salvaged(Copy(course, "s001").add("task-1", line)).code

@@ -88,10 +88,19 @@ def _plain(value: Any) -> Any:
     return value
 
 
+def shipped_file(name: str) -> Path:
+    return lessons_folder() / "assignments" / f"{name}.py"
+
+
 def locate(given: str | Path) -> Path:
     """The .py file of a shipped set's name, of a folder that holds one set, or of either file."""
     if given in SHIPPED:
-        return lessons_folder() / "assignments" / f"{given}.py"
+        if Path(given, f"{given}.py").exists():
+            cure = (
+                f"a folder here has this name too; write ./{given} for yours, or move it for ours"
+            )
+            raise InputError("problem set", given, cure)
+        return shipped_file(str(given))
     path = Path(given).expanduser()
     found = sorted(path.glob("*.py")) if path.is_dir() else [path.parent / f"{path.stem}.py"]
     found = [file for file in found if file.is_file() and file.with_suffix(".ipynb").is_file()]
@@ -120,7 +129,7 @@ def load(path: Path) -> ProblemSet:
 
 @cache
 def shipped(name: str) -> ProblemSet:
-    return load(locate(name))
+    return load(shipped_file(name))
 
 
 def shipped_for(given: Any) -> ProblemSet:
