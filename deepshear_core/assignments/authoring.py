@@ -49,14 +49,15 @@ class Part:
     """One answer and its marks. Two optional functions let a slip be carried forward.
 
     `follows` works this answer out from earlier ones, which its arguments name. `implies` takes
-    a wrong value of this answer, and returns the given numbers for which it would be right.
+    a wrong value of this answer, and returns the given numbers for which it would be right, or
+    a list of such explanations.
     """
 
     marks: float
     kind: type[Exercise]
     settings: dict[str, Any]
     follows: Callable[..., float] | None = None
-    implies: Callable[[float], dict[str, Any]] | None = None
+    implies: Callable[[float], dict[str, Any] | list[dict[str, Any]]] | None = None
 
     @cached_property
     def exercise(self) -> Exercise:

@@ -21,6 +21,10 @@ from .roster import Reading, known_as, read_roster
 from .salvage import salvage
 from .submissions import Submission
 
+_CURE = (
+    "To settle whose a file is, give your platform's export with --roster. Or copy the notebook "
+    "that should count into submitted/ID/, with its owner's id, and take away any that is nobody's."
+)
 _PARSING = threading.Lock()  # Python 3.11's ast.parse can fail when two threads are in it
 
 
@@ -78,7 +82,10 @@ def _note_files(course: Course, result: Result, file: Submission, others: list[S
     if not file.upload and file.path.rpartition("/")[2] not in usual:
         result.notes.append(f"renamed as {file.path}")
     typed = file.given.get("student", ID_STUB) if "problem_set" not in file.given else ID_STUB
-    if typed != ID_STUB and known_as(course.students).get(typed.casefold()) != result.student:
+    if (
+        typed not in (ID_STUB, "")
+        and known_as(course.students).get(typed.casefold()) != result.student
+    ):
         result.notes.append(f"the id typed in is {typed!r}; marked on this student's own numbers")
     for other in others:
         if other.fault:
@@ -92,7 +99,7 @@ def _grade_one(
 ) -> Result:
     moodle = course.students[result.student].get("platforms", {}).get("moodle", {})
     result.late = bool(re.search(r"\blate\b", moodle.get("Status", "")))
-    result.doubts = pile.doubts
+    result.doubts = list(pile.doubts)
     if not pile.files:
         result.notes.append("nothing was handed in")
         return result
@@ -118,7 +125,8 @@ def _grade_one(
         result.notes.append(f"could not be run: {error or type(error).__name__}")
     for task, manual in result.manual.items():
         if result.marked.stale.get(task) == [manual.mark, manual.comment]:
-            result.notes.append(f"the answer to task {task} has changed since you marked it")
+            changed = f"the answer to task {task} has changed since you marked it"
+            result.doubts.append(f"{changed}; change its mark or its comment to confirm it")
     return result
 
 
@@ -172,9 +180,7 @@ def grade(
     note_classmates_numbers(course, results)
     unsettled = [f"{r.student}: {doubt}" for r in results for doubt in r.doubts]
     unsettled += [f"{s.path} {s.fault or 'was not graded'}, and matches no student" for s in strays]
-    if unsettled:
-        cure = "To settle these, copy each notebook that should count into submitted/ID/, where ID"
-        problems += [*unsettled, f"{cure} is its owner's id. Take away any file that is nobody's."]
+    problems += unsettled + [_CURE] * bool(strays or any(pile.doubts for pile in piles.values()))
     problems += gradebook.write(course, results)
     gradebook.write_report(course, results, problems)
     pages.write(course, results)

@@ -94,8 +94,14 @@ class Marker:
 
     def _readings(self) -> Iterator[tuple[Change, ...]]:
         """A student may have carried all of their slips so far, or only some."""
-        for size in range(min(len(self.changes), MOST_SLIPS) + 1):
-            yield from combinations(self.changes, size)
+        for size in range(MOST_SLIPS + 1):
+            for changes in combinations(self.changes, size):
+                if len(dict(changes)) == size:  # with one explanation of each
+                    yield changes
+
+    def _likeliest(self) -> list[Change]:
+        """The first explanation of each slip."""
+        return list(dict(self.changes[::-1]).items())[::-1]
 
     def _cause(self, name: str, answer: Any, diagnosis: str) -> str:
         for changes in self._readings():
@@ -126,7 +132,7 @@ class Marker:
         if part.kind in (Numeric, Formula) and part.settings.get("tolerance") != 0:
             for diagnosis, misread in self.problem_set.misreadings.items():
                 change = misread(self.given)
-                for earlier in ((), self.changes):
+                for earlier in ((), self._likeliest()):
                     if _accepts(self._variant(_merged(earlier) | change).get(name), answer):
                         self.changes.append((name, change))
                         self.penalised[diagnosis] = name
@@ -136,8 +142,9 @@ class Marker:
         return ""
 
     def _implied(self, name: str) -> list[Change]:
-        part = self._variant(_merged(self.changes)).get(name)
+        part = self._variant(_merged(self._likeliest())).get(name)
         with suppress(Exception):
             if part and part.implies and name in self.own:
-                return [(name, part.implies(self.own[name]))]
+                found = part.implies(self.own[name])
+                return [(name, each) for each in (found if isinstance(found, list) else [found])]
         return []

@@ -43,7 +43,9 @@ PLATFORMS = {
     ),
 }
 _MOODLE = re.compile(r"(?P<folder>(?P<name>.*?)_(?P<key>\d+)_assignsubmission_(file|[a-z]+)_?).*")
-_CANVAS = re.compile(r"(?P<name>[^_A-Z ]*)(?P<late>_(LATE|late))?_(?P<key>\d+)_(?P<order>\d+)_.+")
+_CANVAS = re.compile(
+    r"(?P<name>[^_A-Z ]*)(?P<late>_(LATE|late))?_(?P<key>\d+)_(?P<order>\d+)_(?P<file>.+)"
+)
 _BLACKBOARD = re.compile(r"(?P<key>.+)_attempt_(?P<order>\d{4}(-\d\d){5})(_.+|(?P<receipt>\.txt))")
 
 
@@ -74,9 +76,19 @@ def key_of(platform: str, row: Row) -> str:
     return re.sub(r"\D", "", key) if platform == "moodle" else key
 
 
+def _folded(name: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
+
+
 def letters(name: str) -> str:
     """A name's letters in order, since each platform arranges and spells a name differently."""
-    return "".join(sorted(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold())))
+    return "".join(sorted(_folded(name)))
+
+
+def alike(name: str, other: str) -> bool:
+    """Whether one name holds every word of the other, as when it adds a middle name."""
+    pairs = (name, other), (other, name)
+    return any(all(_folded(word) in _folded(b) for word in a.split()) for a, b in pairs)
 
 
 @dataclass(frozen=True)
@@ -90,6 +102,7 @@ class Upload:
     late: bool = False
     receipt: bool = False
     folder: str = ""
+    file: str = ""  # Canvas's name for it, less the number that a resubmission gains
 
 
 def upload_in(part: str) -> Upload | None:
@@ -104,5 +117,6 @@ def upload_in(part: str) -> Upload | None:
         )
     if found := _CANVAS.fullmatch(part):
         order, late = float(found["order"]), bool(found["late"])
-        return Upload("canvas", found["key"], found["name"], order, late)
+        file = re.sub(r"-\d+(?=\.\w+$)", "", found["file"])
+        return Upload("canvas", found["key"], found["name"], order, late, file=file)
     return None

@@ -100,7 +100,7 @@ def _grade_column(
 ) -> dict[str, Any]:
     """The assignment's heading and maximum. Another assignment's column is never guessed at."""
     if platform == "moodle":
-        heading, most = "Grade", rows[0].get("Maximum Grade", "")
+        heading, most = "Grade", _cell(rows[0], "Maximum Grade")
     else:
         word = (reading.grade_column or set_name).casefold()
         graded = [text for text in rows[0] if re.fullmatch(PLATFORMS[platform].graded, text)]
@@ -110,7 +110,10 @@ def _grade_column(
             raise InputError("--grade-column", reading.grade_column, cure)
         if len(found) != 1:
             return {}
-        heading, points = found[0], [r for r in rows if r.get("Student") == "Points Possible"]
+        heading, points = (
+            found[0],
+            [r for r in rows if r.get("Student", "").title() == "Points Possible"],
+        )
         most = points[0][heading] if points else heading.partition("[Total Pts:")[2]
     number = re.match(r" *(?:up to )?(\d+(?:[.,]\d+)?)", most)
     if platform == "moodle" and not number:

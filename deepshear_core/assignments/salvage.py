@@ -94,7 +94,10 @@ def _parses(code: str) -> bool:
 def _added(cell: Cell, original: Cell | None) -> str:
     """The lines of a cell that the handout did not have."""
     known = set(original.source.splitlines()) if original else set()
-    lines = [line for line in cell.source.splitlines() if line not in known or not line]
+    source = cell.source
+    if cell.id.startswith("task-"):  # its marks may have been changed since it was handed out
+        source = re.sub(r"\A## Task .*marks\)", "", source)
+    lines = [line for line in source.splitlines() if line not in known or not line]
     return "\n".join(lines).replace(copies.WRITTEN_STUB, "").strip()
 
 

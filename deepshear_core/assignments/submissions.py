@@ -46,6 +46,7 @@ class Submission:
     made_for: dict[str, Any] = field(default_factory=dict)
     unopened: bool = False
     upload: Upload | None = None
+    sender: str = ""  # the name at the head of a receipt from Blackboard
 
     @property
     def fingerprint(self) -> str:
@@ -54,6 +55,7 @@ class Submission:
 
 def given_in(source: str) -> tuple[dict[str, Any], str]:
     """What a cell's `given = ...` says, found without running it, and the rest of the cell."""
+    constants: dict[str, Any] = {}
     try:
         for node in ast.parse(source).body if GIVEN.search(source) else ():
             lines = source.split("\n")
@@ -62,7 +64,10 @@ def given_in(source: str) -> tuple[dict[str, Any], str]:
                 case ast.Assign([ast.Name("given")], ast.Call(ast.Name("Given"), _, keywords)):
                     return {str(k.arg): ast.literal_eval(k.value) for k in keywords}, rest
                 case ast.Assign([ast.Name("given")], ast.Call(ast.Name("look_up"), [typed, *_])):
-                    return {"student": str(getattr(typed, "value", "")).strip()}, rest
+                    id = getattr(typed, "value", constants.get(getattr(typed, "id", ""), ""))
+                    return {"student": str(id).strip() if isinstance(id, str | int) else ""}, rest
+                case ast.Assign([ast.Name(name)], ast.Constant(value)):
+                    constants[name] = value
     except (SyntaxError, ValueError, TypeError, RecursionError):
         pass
     return {}, source
@@ -95,7 +100,9 @@ def _notebook(path: str, saved: float, content: bytes) -> Submission:
                 Cell(str(name or cell.get("id", "")), str(cell["cell_type"]), text_of(cell))
             )
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        return Submission(path, saved, "is not a notebook, or is damaged")
+        fault = "is not a notebook" + ", or is damaged" * (".ipynb" in path.rpartition("/")[2])
+        named = re.match(r"\W*Name: *(.*?) *\(", content[:300].decode(errors="replace"))
+        return Submission(path, saved, fault, sender=named[1] if named else "")
     given = next(filter(None, (given_in(c.source)[0] for c in cells if c.kind == "code")), {})
     stamp = given | _mapping(_mapping(notebook, "metadata"), "deepshear")
     made_for: dict[str, Any] = {

@@ -1,5 +1,6 @@
 """Trying a problem set on made-up students, before any real one meets it."""
 
+import inspect
 import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -34,6 +35,23 @@ def _faults(paper: Paper, given: Given, seconds: int, stop: running.Stop) -> lis
     return faults
 
 
+def _check_carrying(paper: Paper, given: Given) -> None:
+    """Grading passes over a broken rule for follow-through, so it must be caught here."""
+    right = paper.set.answers(given)
+    for name, part in (item for task in paper.set.scheme(given).values() for item in task.items()):
+        with paper.set.blamed(f"`follows` must give `{name}` from the answers that it names"):
+            inputs = inspect.signature(part.follows).parameters if part.follows else ()
+            if part.follows and not part.exercise.check(
+                part.follows(*map(right.__getitem__, inputs))
+            ):
+                raise ValueError("it gave another value")
+    for diagnosis, misread in paper.set.misreadings.items():
+        with paper.set.blamed(f"the misreading {diagnosis!r} must change a number that is used"):
+            tasks = paper.set.module.scheme(Given(**vars(given) | misread(given))).values()
+            if all(p.settings["answer"] == right[n] for task in tasks for n, p in task.items()):
+                raise ValueError("no answer changed")
+
+
 def trials(paper: Paper, students: int, seconds: int) -> Iterator[tuple[dict[str, Any], list[str]]]:
     """Each made-up student's numbers, and whatever is wrong with their problem."""
     taken: list[dict[str, Any]] = []
@@ -43,7 +61,7 @@ def trials(paper: Paper, students: int, seconds: int) -> Iterator[tuple[dict[str
         try:
             taken.append(numbers := paper.set.draw("trial", str(count), taken))
             given = Given(problem_set=paper.name, student=str(count), **numbers)
-            paper.set.answers(given)
+            _check_carrying(paper, given)
             printable(paper, given)
             possible.append((numbers, given))
         except InputError as error:

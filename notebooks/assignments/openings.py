@@ -44,7 +44,7 @@ def _result(g: Given, width: Any = None, height: Any = None, **changes: Any) -> 
         b=g.b, h=g.h, d=g.d, a=g.a, fcu=g.fcu, load_plate=g.plate, support_plate=g.plate,
         As=bar_area(g.bars, g.bar_diameter),
         web_bar_area=bar_area(getattr(g, "web_bars", 2), g.web_diameter),
-        web_bar_depth=g.duct_top - BARS_ABOVE_DUCT,
+        web_bar_depth=g.duct_top - getattr(g, "above", BARS_ABOVE_DUCT),
         opening_x=g.duct_start, opening_y=g.h - g.duct_top - height,
         opening_width=width, opening_height=height, frp_thickness=PLY,
     )  # fmt: skip
@@ -136,6 +136,11 @@ def scheme(g: Given) -> Scheme:
                 2, math.degrees(slope),
                 "The crack runs from the plate's inner edge to the duct's far lower corner.",
                 unit="degrees",
+                implies=lambda own: [  # its rise was wrong, or else its run
+                    {"duct_height": g.h - g.duct_top - drawn["k1x"] * math.tan(math.radians(own))},
+                    {"duct_width": g.duct_width + drawn["k2h"] / math.tan(math.radians(own))
+                     - drawn["k1x"]},
+                ],
             ),
             "V_concrete_kN": numeric(
                 2, parts["V_c"], "Only the concrete below the duct counts.", unit="kN",
@@ -153,7 +158,10 @@ def scheme(g: Given) -> Scheme:
             "V_web_kN": numeric(
                 2, parts["V_web"], "These bars meet the upper crack, which has its own slope.",
                 unit="kN",
-                implies=lambda own: {"web_bars": getattr(g, "web_bars", 2) * own / parts["V_web"]},
+                implies=lambda own: [  # their area was wrong, or else their depth
+                    {"web_bars": getattr(g, "web_bars", 2) * own / parts["V_web"]},
+                    {"above": g.duct_top - drawn["web_bar_depth"] * own / parts["V_web"]},
+                ],
             ),
         },
         "2": {
@@ -169,6 +177,8 @@ def scheme(g: Given) -> Scheme:
             "V_worst_kN": numeric(
                 5, worst.min(), "Try all four corners of the tolerance. The bars do not move.",
                 unit="kN", slips={"That is the duct as drawn.": drawn.V_kN},
+                follows=lambda V_concrete_kN, V_main_kN, V_web_kN: worst.min()
+                + V_concrete_kN + V_main_kN + V_web_kN - drawn.V_kN,
             ),
         },
         "4": {

@@ -105,6 +105,7 @@ def propose(dice: Dice) -> dict[str, float] | None:
 
 def scheme(g: Given) -> Scheme:
     bare = _result(g, "none")
+    concrete = bare.parts_kN["V_c"]
     anchored = _result(g, "u-anchored")
     held, free = _share(g, "u-anchored"), _share(g, "u")
     ceiling = 2 * bare["V_max"] / 1000
@@ -135,7 +136,10 @@ def scheme(g: Given) -> Scheme:
         "1": {
             "V_cs_kN": numeric(
                 3, bare.V_kN, "Add the concrete and both legs of the stirrups.", unit="kN",
-                implies=lambda own: {"P_new": g.P_new + 2 * (bare.V_kN - own)},
+                implies=lambda own: [
+                    {"P_new": g.P_new + 2 * (bare.V_kN - own)},
+                    {"fc": g.fc * max(1 + (own - bare.V_kN) / concrete, 0) ** (1 / 0.55)},  # by ft
+                ],
             ),
             "V_short_kN": numeric(
                 2, g.P_new / 2 - bare.V_kN, "Compare a shear with a shear.", unit="kN",

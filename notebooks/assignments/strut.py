@@ -22,6 +22,7 @@ from deepshear_core.models import strength
 
 SPACINGS = range(75, 301, 25)
 SPARE_STEEL = 1.05
+SWAPPED = "The left and the right span have changed places."
 HALVES = "The column is off centre, so the supports do not share equally."
 
 # Slips that run through a whole answer, each as the change to the given numbers that imitates it.
@@ -167,9 +168,11 @@ def scheme(g: Given) -> Scheme:
             ),
         },
         "4": {
-            "P_left_kN": numeric(3, P_left, crushing, unit="kN", follows=left_load),
+            "P_left_kN": numeric(
+                3, P_left, crushing, unit="kN", follows=left_load, slips={SWAPPED: P_right}
+            ),
             "P_right_kN": numeric(
-                3, P_right, crushing, unit="kN",
+                3, P_right, crushing, unit="kN", slips={SWAPPED: P_left},
                 follows=lambda A_str_mm2: P_right * A_str_mm2 / area,
             ),
         },

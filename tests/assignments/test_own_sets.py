@@ -53,6 +53,8 @@ def test_a_copy_of_a_shipped_set_works_under_another_name(tmp_path, capsys):
     ("file", "old", "new", "words"),
     [
         ("ipynb", "P_kN = 2 * V_kN", "P_kN = 3 * V_kN", "loses the marks of P_kN"),
+        ("py", "lambda V_kN: 2 * V_kN", "lambda V: 2 * V", "`follows` must give `P_kN`"),
+        ("py", '{"fcu": g.fcu / 0.8}', '{"fc": g.fcu}', "no answer changed"),
         ("py", "2, 2 * result.V_kN", "2, float('nan')", "the problem is impossible"),
     ],
 )

@@ -175,3 +175,51 @@ def test_a_file_named_after_a_classmate_stays_its_uploaders_with_a_plain_roster(
 def test_a_cell_that_only_imports_is_run(course):
     line = "from deepshear_core.models import softened_strut"
     assert line in salvaged(Copy(course, "s001").add("task-1", line)).code
+
+
+def test_blackboards_receipt_names_the_uploader_and_a_sketch_goes_with_the_notebook(tmp_path):
+    assign(tmp_path, ["s001,Given1 Family1", "s002,Given2 Family2"], header="id,name")
+    course, attempt = tmp_path / "course", "Set_user1_attempt_2026-01-01-10-00-00"
+    files = {
+        f"{attempt}.txt": "Name: Given1 Family1 (user1)",
+        f"{attempt}_strut_s002.ipynb": Copy(course, "s002").solve(1),
+        f"{attempt}_sketch.jpg": b"a picture",
+        f"{attempt}_lesson.ipynb": '{"cells": [{"cell_type": "code", "source": "x = 1"}]}',
+    }
+    assert doubts(course, files) == (f"{attempt}_strut_s002.ipynb", "")
+    assert (list(collected(course)[0]), collected(course)[1]) == (["s001"], [])
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "strut_2026_12_21.ipynb",
+        "w_21_12_2026.ipynb",
+        "Given1 M Family1_7_assignsubmission_file/w.ipynb",
+    ],
+)
+def test_a_date_or_a_middle_name_raises_no_doubt(tmp_path, name):
+    assign(tmp_path, ["s001,Given1 Family1"], header="id,name")
+    assert doubts(tmp_path / "course", {name: Copy(tmp_path / "course", "s001")}) == (name, "")
+
+
+def test_a_damaged_last_attempt_and_two_files_of_one_submission_are_doubts(course):
+    one, other = (Copy(course, "s001").write(1, f"V_left_kN = {n}") for n in (1, 2))
+    first, second = (f"Set_s001_attempt_2026-01-0{day}-10-00-00_w.ipynb" for day in (1, 2))
+    assert "is damaged" in doubts(course, {first: one, second: '{"cells": ['})[1]
+    assert "as new" in doubts(course, {"a_901_71_w.ipynb": one, "a_901_72_old.ipynb": other})[1]
+    assert doubts(course, {"a_901_71_w.ipynb": one, "a_901_95_w-1.ipynb": other})[1] == ""
+
+
+def test_two_loose_copies_of_the_classs_handout_with_one_id_typed_in_are_held(course):
+    copies = {f"strut ({n}).ipynb": Copy(course, "s001").solve(*range(1, n)) for n in (2, 3)}
+    for copy in copies.values():
+        copy.cell("given")["source"] = 'mine = "s001"\ngiven = look_up(mine, CLASS)'
+        del copy.json["metadata"]["deepshear"]["student"]
+    assert "two files claim this id" in doubts(course, copies)[1]
+
+
+def test_a_heading_whose_marks_have_since_changed_is_no_written_answer(course):
+    copy = Copy(course, "s001")
+    copy.cell("task-5")["source"] = "".join(copy.cell("task-5")["source"]).replace("(5 m", "(4 m")
+    assert salvaged(copy).written["5"] == ""
