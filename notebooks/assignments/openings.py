@@ -32,7 +32,7 @@ MISREADINGS = {
     slips.CUBE_FOR_CYLINDER: lambda g: {"fcu": g.fcu / 0.8},
     "That is one bar. There is one near each face.": lambda g: {"web_bars": 1},
     "Web bars have their own factor λ.": lambda g: {"web_bars": 2 / kong_sharp.WEB_BARS},
-    "The cracks start at the edges of the plates, not at their centres.": lambda g: {"plate": 1},
+    "The cracks start at the edges of the plates, not at their centres.": lambda g: {"plate": 5},
 }
 
 

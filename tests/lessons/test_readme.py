@@ -15,4 +15,4 @@ def test_the_example(capsys):
 
 
 def test_it_names_every_command():
-    assert set(re.findall(r"`deepshear (\w+)", README)) == set(COMMANDS)
+    assert set(re.findall(r"`deepshear ([\w-]+)", README)) == set(COMMANDS)
