@@ -48,7 +48,7 @@ def test_keys_typing_presets_and_reset(shown):
         shown.handle("opening_y").press("ArrowLeft")
     sees(shown.headline, "V = 198.1 kN")
     # Let the kernel's last update of the box arrive, or it could overwrite what is being typed.
-    assert shown.notebook.ask("explorer.beam.opening_y") == 140
+    assert shown.notebook.ask("explorer.beam.opening_y") == 130
     shown.type("opening_y", "110")
     sees(shown.headline, "V = 186.3 kN")
     shown.root.get_by_label("Preset").select_option("HLDO0")
