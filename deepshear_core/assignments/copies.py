@@ -9,13 +9,14 @@ from typing import Any
 from nbformat import NotebookNode, v4
 from nbgrader import preprocessors
 
+from ..errors import InputError
 from .authoring import Given
 from .looking import ID_STUB, disguised
 from .paper import Paper, new_cell
+from .submissions import given_in
 
 WRITTEN_STUB = "*Write your answer here.*"
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
-_STATEMENT = re.compile(r"^given = Given\((?:[^\n]*\)$|.*?^\))", re.M | re.S)
 
 
 def _literal(value: Any) -> str:
@@ -25,9 +26,15 @@ def _literal(value: Any) -> str:
 def _notebook(paper: Paper, statement: str, whose: str, **stamp: str) -> NotebookNode:
     cells = copy.deepcopy(paper.cells)
     kept = re.sub(r"from deepshear_core\.assignments import .*\n+", "", cells["given"].source)
+    example, filled = given_in(kept, statement)
+    if not example:
+        cure = (
+            "its `given = Given(...)` must be plain Python, with a number or a word for each name"
+        )
+        raise InputError("problem set", str(paper.notebook), cure)
     names = "look_over, look_up" if "look_up" in statement[:16] else "Given, look_over"
     cells["given"].source = f"from deepshear_core.assignments import {names}\n\n"
-    cells["given"].source += _STATEMENT.sub(lambda _: statement, kept, 1)
+    cells["given"].source += filled
     cells["title"].source = cells["title"].source.replace("**example**", whose)
     about = {"kernelspec": _KERNEL, "deepshear": {"format": 1, "problem_set": paper.name} | stamp}
     return v4.new_notebook(cells=list(cells.values()), metadata=about)
@@ -49,7 +56,6 @@ def solved(paper: Paper, given: Given) -> NotebookNode:
 
 def _cleared(notebook: NotebookNode) -> NotebookNode:
     clear = preprocessors.ClearSolutions(code_stub={"python": ""}, text_stub=WRITTEN_STUB)
-    notebook.metadata.pop("celltoolbar", None)
     for cell in preprocessors.LockCells().preprocess(notebook, {})[0].cells:
         if cell.metadata.nbgrader.solution and cell.cell_type != "code":
             cell.source = WRITTEN_STUB

@@ -53,13 +53,16 @@ class Submission:
         return hashlib.sha256(ascii((self.cells, self.made_for)).encode()).hexdigest()
 
 
-def given_in(source: str) -> tuple[dict[str, Any], str]:
-    """What a cell's `given = ...` says, found without running it, and the rest of the cell."""
+def given_in(source: str, *instead: str) -> tuple[dict[str, Any], str]:
+    """What a cell's `given = ...` says, found without running it, and the rest of the cell.
+
+    In that rest, the lines `instead` take the statement's place.
+    """
     constants: dict[str, Any] = {}
     try:
         for node in ast.parse(source).body if GIVEN.search(source) else ():
             lines = source.split("\n")
-            rest = "\n".join(lines[: node.lineno - 1] + lines[node.end_lineno :])
+            rest = "\n".join([*lines[: node.lineno - 1], *instead, *lines[node.end_lineno :]])
             match node:
                 case ast.Assign([ast.Name("given")], ast.Call(ast.Name("Given"), _, keywords)):
                     return {str(k.arg): ast.literal_eval(k.value) for k in keywords}, rest

@@ -96,3 +96,12 @@ def test_a_folder_with_a_shipped_sets_name_is_not_silently_passed_over(
     assert assign(tmp_path, ["s001"], "strut") == 2
     assert "./strut" in capsys.readouterr().err
     assert assign(tmp_path, ["s001"], "./strut") == 0
+
+
+def test_the_students_numbers_replace_the_examples_however_they_are_laid_out(own, tmp_path):
+    edit(own / "week_3.ipynb", "rho=0.018,  # main steel ratio", "rho=0.018)")
+    edit(own / "week_3.ipynb", '")"', '""')
+    assert assign(tmp_path, ["s001"], str(own)) == 0
+    assert 'student="s001"' in "".join(
+        Copy(tmp_path / "course", "s001", "week_3").cell("given")["source"]
+    )
