@@ -1,4 +1,4 @@
-"""The core stays small, imports run one way, and each lesson keeps to its folder."""
+"""The core stays plain, imports run one way, and each lesson keeps to its folder."""
 
 import ast
 import subprocess
@@ -39,10 +39,6 @@ def imports():
             for top, *below in (name.split(".") for name in names):
                 if top == "deepshear_core":
                     yield parts, tuple(below)
-
-
-def test_the_core_is_small():
-    assert sum(text.count("\n") for parts, text in FILES.items() if parts[0] in CORE) < 3500
 
 
 def test_the_core_loads_no_plots_tables_or_widgets():

@@ -1,6 +1,6 @@
 """The public surface: each name in a module's `__all__`, with the arguments that it takes.
 
-`python tests/released/surface.py > tests/released/surface.txt` freezes it, for a release.
+`python tests/released/surface.py > tests/released/surface_N.txt` freezes it, for release N.
 """
 
 import inspect

@@ -18,48 +18,15 @@ from deepshear_core._moved import MOVED
 from deepshear_core.equation import Equation
 
 HERE = Path(__file__).parent
-FROZEN = re.findall(
-    r"^(\S+) ([\w.]+)(?:\((.*)\))?$", (HERE / "surface.txt").read_text(encoding="utf-8"), re.M
-)
+FROZEN = [
+    entry
+    for path in sorted(HERE.glob("surface_*.txt"))
+    for entry in re.findall(r"^(\S+) ([\w.]+)(?:\((.*)\))?$", path.read_text("utf-8"), re.M)
+]
 OFFERED = {(module, name) for module, name, _ in FROZEN if "." not in name}
 
 # Made public since the last release. Each is a promise for good, so add one only on purpose.
-ADDED = {
-    "deepshear_core.assignments": "look_up",
-    "deepshear_core.assignments.authoring": (
-        "Dice Part Scheme apart bar_area design formula numeric truss"
-    ),
-    "deepshear_core.assignments.sets.figures": "girder_of",
-    "deepshear_core.data.trusses": "example_truss",
-    "deepshear_core.exercises": "TrussDesign",
-    "deepshear_core.report": "truss_sheet",
-    "deepshear_core.truss": (
-        "Truss assess equilibrium_matrix read_truss rectangle solve suggest write_truss"
-    ),
-    "deepshear_core.truss.equations": "BOTTLE CRACKING FACE NEEDED_STEEL NEEDED_WIDTH",
-    "deepshear_core.views.editor": "TrussEditor",
-    "deepshear_core.views.truss_drawing": "draw_truss",
-    "deepshear_core.data.earlier": "all_solid_tests",
-    "deepshear_core.fields": (
-        "Bar CrackedField LoadHistory Plate Region ReinforcedPanel Sheet WebSteel half_beam "
-        "load_to_failure rectangle"
-    ),
-    "deepshear_core.fields.laws": (
-        "BAR_STRAIN BESIDE_PLATE BRIDGING CONCRETE CRACKING FRACTURE_ENERGY FRP HARDENING "
-        "MAJOR_STRAIN MINOR_STRAIN RESERVE SHEAR_STRESS SOFTENING STEEL STIFFENING "
-        "STRAIN_DIRECTION STRESS_X STRESS_Y TENSION alpha epsilon epsilon_1 epsilon_2 epsilon_y "
-        "gamma"
-    ),
-    "deepshear_core.models.aci318_sectional": "CONCRETE STIRRUPS",
-    "deepshear_core.models.calibrated_strut": (
-        "CROSSING CUT LOWER_BOUND_ALL OPENING WEAKENING c8 c10 psi w_c"
-    ),
-    "deepshear_core.models.ec2_sectional": "BETA CONCRETE CRUSHING SIZE STIRRUPS",
-    "deepshear_core.scoring.calibration": "UNCUT_LAW",
-    "deepshear_core.views.scores": "span_groups subset_table",
-    "deepshear_core.models.strut": "BARS_YIELD",
-    "deepshear_core.models.symbols": "As",
-}
+ADDED = {}
 
 
 def takes_the_same_calls(then, now):
@@ -82,7 +49,7 @@ def test_the_comparison_of_arguments():
 
 @pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 def test_every_released_name_is_there_silently_with_its_arguments():
-    assert len(OFFERED) == 444
+    assert len(OFFERED) == 572
     changed = []
     for module, name, then in FROZEN:
         value = reduce(getattr, name.split("."), import_module(module))
