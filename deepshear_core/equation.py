@@ -10,7 +10,8 @@ import numpy as np
 import sympy as sp
 
 from .errors import InputError
-from .typeset import AsWritten, operand_latex, quantity_latex, quantity_text
+from .typeset import AsWritten, operand_latex, quantity_latex
+from .units import quantity_text
 
 __all__ = ["Equation", "Step", "Steps", "Symbol"]
 

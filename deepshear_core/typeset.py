@@ -1,53 +1,12 @@
 """LaTeX for a formula in the order it was written, and for numbers with their units."""
 
-import math
 from typing import Any
 
 import numpy as np
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
-from .errors import InputError
-
-# Calculations run in N, mm and radians; people read kN, kN·m and degrees.
-_SHOWN_AS = {"N": (1e-3, "kN"), "N*mm": (1e-6, "kN·m"), "rad": (180 / math.pi, "°")}
-_POUND, _INCH = 4.4482216152605, 25.4
-_US = {
-    "N": (1e-3 / _POUND, "kip"),
-    "N*mm": (1e-3 / _POUND / _INCH, "kip·in"),
-    "mm": (1 / _INCH, "in"),
-    "mm**2": (1 / _INCH**2, "in²"),
-    "MPa": (_INCH**2 / _POUND, "psi"),
-}
-
-
-def for_display(value: float, unit: str, units: str = "si") -> tuple[float, str]:
-    """A value and its unit as a reader expects them, in "si" or "us" units."""
-    factor, shown = _SHOWN_AS.get(unit, (1.0, unit))
-    if units == "us":
-        factor, shown = _US.get(unit, (factor, shown))
-    return value * factor, shown.replace("**2", "²").replace("**3", "³").replace("*", "·")
-
-
-def checked_units(units: str) -> str:
-    if str(units).lower() not in ("si", "us"):
-        raise InputError("units", units, "use si (kN, mm, MPa) or us (kip, inch, psi)")
-    return units.lower()
-
-
-def number(value: float) -> str:
-    """Four significant figures, or every digit before the point, without an exponent."""
-    if value == 0 or not math.isfinite(value):
-        return f"{abs(value):g}"
-    places = min(9, max(0, 3 - math.floor(math.log10(abs(value)))))
-    text = f"{value:.{places}f}"
-    return text.rstrip("0").rstrip(".") if places else text
-
-
-def quantity_text(value: float, unit: str, units: str = "si") -> str:
-    """Such as '208.3 kN'."""
-    value, shown = for_display(value, unit, units)
-    return f"{number(value)}{'' if shown in ('', '°') else ' '}{shown}"
+from .units import SHOWN_AS, for_display, number
 
 
 def quantity_latex(value: float, unit: str, units: str = "si") -> str:
@@ -62,7 +21,7 @@ def quantity_latex(value: float, unit: str, units: str = "si") -> str:
 def operand_latex(value: float, unit: str, units: str = "si") -> str:
     """A number inside a formula. Only forces, moments and angles carry their unit."""
     plain = number(for_display(value, unit, units)[0])
-    text = quantity_latex(value, unit, units) if unit in _SHOWN_AS else plain
+    text = quantity_latex(value, unit, units) if unit in SHOWN_AS else plain
     return f"({text})" if value < 0 else text
 
 

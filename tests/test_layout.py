@@ -11,11 +11,11 @@ from deepshear_core._moved import MOVED
 
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "deepshear_core"
-CORE = ["errors", "typeset", "equation", "beams", "models"]
+CORE = ["errors", "units", "typeset", "equation", "beams", "models"]
 # Each part may import those before it.
 ORDER = [
-    "_moved", *CORE, "statistics", "fields", "tables", "truss", "data", "scoring", "views",
-    "exercises", "report", "lessons", "assignments", "cli", "__main__",
+    "_moved", *CORE, "statistics", "storage", "panels", "fields", "truss", "tables",
+    "data", "scoring", "views", "exercises", "report", "lessons", "assignments", "cli", "__main__",
 ]  # fmt: skip
 FILES = {
     path.relative_to(PACKAGE).with_suffix("").parts: path.read_text(encoding="utf-8")

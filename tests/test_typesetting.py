@@ -9,7 +9,7 @@ from deepshear_core import InputError, strength
 from deepshear_core.data.papers import specimen
 from deepshear_core.equation import Equation, Symbol
 from deepshear_core.statistics import summarise
-from deepshear_core.typeset import number
+from deepshear_core.units import number
 
 x, y, z = (Symbol(name, name, "", "a number") for name in "xyz")
 

@@ -8,7 +8,7 @@ from deepshear_core.data.databases import database_path
 from deepshear_core.data.earlier import all_solid_tests
 from deepshear_core.data.solid_tests import solid_database
 from deepshear_core.scoring.calibration import calibrate
-from deepshear_core.tables.files import write_atomically
+from deepshear_core.storage import write_atomically
 
 SHIPPED = Path(__file__).resolve().parents[1] / "deepshear_core/models/calibrated_coefficients.py"
 TEMPLATE = '''\

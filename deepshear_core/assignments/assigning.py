@@ -11,7 +11,8 @@ import sympy as sp
 from tqdm import tqdm
 
 from ..errors import InputError
-from ..tables.files import write_atomically, write_rows
+from ..storage import write_atomically
+from ..tables.files import write_rows
 from . import copies, sets
 from .course import Course
 from .paper import Paper

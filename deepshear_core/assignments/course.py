@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from ..errors import InputError
-from ..tables.files import write_atomically
+from ..storage import write_atomically
 from . import sets
 from .authoring import Given
 from .paper import Paper

@@ -3,7 +3,8 @@
 import hashlib
 from pathlib import Path
 
-from ..tables.files import write_atomically, write_rows
+from ..storage import write_atomically
+from ..tables.files import write_rows
 from .course import Course
 from .results import Result
 

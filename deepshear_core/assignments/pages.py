@@ -3,7 +3,7 @@
 from html import escape
 from urllib.parse import quote
 
-from ..tables.files import write_atomically
+from ..storage import write_atomically
 from .course import Course
 from .marks import Manual
 from .markup import inline, markdown, page, picture, quoted

@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
-from ..tables.files import write_atomically
+from ..storage import write_atomically
 from .course import Course
 from .marks import Manual
 from .platforms import Upload

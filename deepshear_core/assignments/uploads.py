@@ -5,7 +5,8 @@ import re
 import zipfile
 from typing import Any
 
-from ..tables.files import write_atomically, write_rows
+from ..storage import write_atomically
+from ..tables.files import write_rows
 from .course import Course
 from .platforms import PLATFORMS, key_of
 from .results import Result

@@ -7,7 +7,7 @@ import nbformat
 
 from ..assignments import sets
 from ..errors import InputError
-from ..tables.files import write_atomically
+from ..storage import write_atomically
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -9,8 +9,8 @@ from tqdm import tqdm
 from ..errors import InputError
 from ..report import figures, latex, sheet
 from ..report.calculations import Calculation, calculations
+from ..storage import write_atomically
 from ..tables import Results
-from ..tables.files import write_atomically
 from .table_options import add_model_arguments, add_table_arguments, protect_input, results_from
 
 

@@ -7,13 +7,14 @@ from typing import Any
 
 from ..errors import require
 from ..models.factors import FACTORS
-from ..tables.files import csv_text, write_atomically
+from ..storage import write_atomically
+from ..tables.files import csv_text
 from ..truss import Truss, assess, read_truss, solve
 from ..truss.assessment import Assessment
 from ..truss.codes import CODES
 from ..truss.files import MOST_BYTES
 from ..truss.statics import Forces
-from ..truss.units import amount, scale
+from ..units import amount, scale
 from .table_options import protect_input
 
 

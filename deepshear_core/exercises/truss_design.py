@@ -62,7 +62,7 @@ class TrussDesign(Design):
 
     def _fault(self, given: Truss) -> str | None:
         from ..truss import assess
-        from ..truss.units import amount
+        from ..units import amount
 
         checked = assess(given, self.code)
         if wrong := self._moved(given) or " ".join((checked.faults or checked.failures)[:3]):

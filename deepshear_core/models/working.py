@@ -9,7 +9,7 @@ import numpy as np
 from ..beams import Beam
 from ..equation import Equation, Number, Step, Steps
 from ..errors import InputError, require
-from ..typeset import checked_units, for_display, quantity_text
+from ..units import checked_units, for_display, quantity_text
 
 __all__ = ["Result"]
 

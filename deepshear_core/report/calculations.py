@@ -10,7 +10,7 @@ from ..models import Result
 from ..models.factors import FACTORS
 from ..models.working import PART_NAMES
 from ..tables import Results
-from ..typeset import for_display, quantity_text
+from ..units import for_display, quantity_text
 
 MOST = 1000  # calculations on one sheet, each a page or two
 _CAUTION = "deepshear is a teaching and research tool, and no substitute for a design standard."

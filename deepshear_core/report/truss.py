@@ -9,8 +9,7 @@ from ..truss import Truss
 from ..truss.assessment import Assessment
 from ..truss.checks import Check
 from ..truss.statics import nearest_balance, settled
-from ..truss.units import amount, in_inches, scale
-from ..typeset import number
+from ..units import amount, in_inches, number, scale
 from ..views.explorer.markup import steps_html
 from ..views.truss_drawing import draw_truss
 from .sheet import figure_html, list_html, table_html, web_page

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
+from ..units import USUAL, other_system, units_in
 from .fields import FIELDS, is_number
 from .headers import Reading
 from .table import Table
-from .units import USUAL, other_system, units_in
 from .vocabulary import key
 
 _SHEAR_STRESS = (0.02, 60)  # MPa; V/(b d) in any concrete beam lies well within this

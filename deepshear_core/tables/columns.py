@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 
 from ..errors import InputError
+from ..units import DASHES, UNSURE, factor, parse_unit
 from .fields import FIELDS, STANDS_FOR, is_number
 from .files import Cells
 from .headers import IGNORE, Reading, read_header
 from .questions import Answer
-from .units import DASHES, UNSURE, factor, parse_unit
 from .vocabulary import field_named, key
 
 

@@ -8,10 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ..units import USUAL, factor, is_unit, parse_unit
 from .fields import FIELDS, is_number
 from .numbers import read_numbers
 from .questions import Answer, Question
-from .units import USUAL, factor, is_unit, parse_unit
 from .vocabulary import (
     EITHER_SHAPE,
     HEADINGS,

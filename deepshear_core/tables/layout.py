@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from ..units import is_unit
 from .fields import is_number
 from .files import Cells
 from .numbers import is_blank
 from .table import Table
-from .units import is_unit
 
 _STATISTIC = re.compile(
     r"(overall |grand )?(mean|average|avg|ave|median|c\.?o\.?v|c\.?v|std|stdev|s\.?d|st\.? ?dev|"

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
+from ..units import UNSURE, factor
 from .files.stored import UNCALCULATED, Stored
-from .units import UNSURE, factor
 
 BLANKS = {"", "-", "--", "---", "–", "—", "——", "−", "－", "/", "n/a", "na", "n.a.", "none", "nil"}
 BLANKS |= {"无", "無"}

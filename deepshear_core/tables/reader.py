@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..units import factor
 from . import checks, layout, unread
 from .columns import name_columns, named, our_field, settle
 from .derived import derive
@@ -20,7 +21,6 @@ from .headers import IGNORE, Reading, is_known
 from .numbers import is_blank, marks_shown, read_numbers
 from .questions import Answer
 from .table import Table
-from .units import factor
 from .vocabulary import key, likely_words, word
 
 _SAMPLE = 400  # rows from which a column's unit or meaning is guessed

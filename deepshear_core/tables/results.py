@@ -15,8 +15,9 @@ from ..errors import InputError
 from ..models import MODELS, Model, Result
 from ..models.working import PART_NAMES
 from ..statistics import Summary, summarise
-from ..typeset import checked_units, for_display
-from .files.output import guarded, is_xlsx, replacing, write_atomically, xlsx_bytes
+from ..storage import replacing, write_atomically
+from ..units import checked_units, for_display
+from .files.output import guarded, is_xlsx, xlsx_bytes
 from .questions import Question, in_python
 from .table import Problem, Table, by_kind
 

@@ -10,13 +10,13 @@ import shapely
 
 from ..equation import Steps
 from ..errors import InputError, require
+from ..units import amount
 from . import geometry
 from .checks import Check, Checker
 from .codes import rules_for
 from .geometry import Zone
 from .model import MATERIALS, Truss
 from .statics import Forces, nearest_balance
-from .units import amount
 
 
 @dataclass(frozen=True, repr=False, eq=False)

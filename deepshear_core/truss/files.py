@@ -7,9 +7,9 @@ from difflib import get_close_matches
 from typing import Any
 
 from ..errors import InputError, require
-from ..tables.files import write_atomically
+from ..storage import write_atomically
+from ..units import in_inches, scale
 from .model import MATERIALS, Truss
-from .units import in_inches, scale
 
 FORMAT = 1
 MOST_BYTES = 2_000_000

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.linalg import null_space
 
 from ..errors import InputError
+from ..units import amount
 from .model import Truss
-from .units import amount
 
 SLACK = 0.01  # of the largest load may be left over in all, since coordinates are rounded
 SHARING = "the sum of force² × length is least, as in an elastic truss of equal members"

@@ -8,7 +8,7 @@ from ..beams import Beam, OpeningBeam, SolidBeam, StripBeam
 from ..data.papers import specimen
 from ..errors import InputError
 from ..models import Result, strength
-from ..typeset import quantity_text
+from ..units import quantity_text
 from . import elevation, struts
 from .canvas import Pen, Picture, sheet
 from .canvas.panel import Margins

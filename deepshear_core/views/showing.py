@@ -17,7 +17,7 @@ from IPython.display import Markdown
 
 from ..equation import Symbol
 from ..errors import InputError
-from ..typeset import for_display
+from ..units import for_display
 from .tables import table
 
 _FACTORS = {shown: factor for factor, shown in (for_display(1, u) for u in ("N", "N*mm", "rad"))}

@@ -7,7 +7,7 @@ import sympy as sp
 from IPython.display import Markdown
 
 from ..equation import Symbol
-from ..typeset import for_display, number
+from ..units import for_display, number
 
 if TYPE_CHECKING:
     from ..data.published import PublishedNumber

@@ -12,8 +12,7 @@ from ..fields.any_region import elastic_paths
 from ..truss import Truss, assess, geometry
 from ..truss.assessment import Assessment
 from ..truss.statics import Forces, nearest_balance
-from ..truss.units import amount, scale
-from ..typeset import number
+from ..units import amount, number, scale
 from .canvas import Picture, sheet
 from .style import (
     COMPRESSION,

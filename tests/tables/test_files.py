@@ -11,7 +11,8 @@ from openpyxl.xml.constants import REL_NS
 from tables.samples import SOLID, STRENGTHS, changed, run, said, strengths, workbook
 
 from deepshear_core import InputError
-from deepshear_core.tables.files import limits, read_cells, write_atomically, write_rows
+from deepshear_core.storage import write_atomically
+from deepshear_core.tables.files import limits, read_cells, write_rows
 
 RIGHT = pytest.approx(STRENGTHS, abs=0.06)
 

@@ -11,7 +11,7 @@ from deepshear_core.tables import vocabulary
 from deepshear_core.tables.fields import FIELDS
 from deepshear_core.tables.files import limits
 from deepshear_core.tables.headers import read_header
-from deepshear_core.tables.units import factor
+from deepshear_core.units import factor
 
 PAGE = (Path(__file__).parents[2] / "docs" / "tables.md").read_text(encoding="utf-8")
 

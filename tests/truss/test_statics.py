@@ -8,7 +8,7 @@ import pytest
 from deepshear_core import InputError
 from deepshear_core.data.trusses import FILES, example_truss
 from deepshear_core.truss import Truss, solve
-from deepshear_core.truss.units import scale
+from deepshear_core.units import scale
 
 PUBLISHED = [name for name in FILES if name != "girder"]
 HANGER = Truss(

@@ -9,7 +9,7 @@ import ipywidgets as widgets
 
 from ...tables.fields import FIELDS, is_number
 from ...tables.headers import IGNORE, Reading
-from ...tables.units import USUAL
+from ...units import USUAL
 
 _MOST = 80  # menus; further columns that are not used get none
 _UNSETTLED = "?"

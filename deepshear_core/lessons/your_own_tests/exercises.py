@@ -6,8 +6,8 @@ from ...beams import SolidBeam
 from ...exercises import Choice, Design, Formula, Numeric, slips
 from ...models import strength
 from ...models.frp import PITCH, alpha, gap, pitch, wf
-from ...tables.units import factor, parse_unit
 from ...tables.vocabulary import field_named
+from ...units import factor, parse_unit
 
 _INCH, _KIP, _PSI = 25.4, 4.4482216, 0.0068947573  # in mm, kN and MPa
 _american = SolidBeam(

@@ -3,5 +3,4 @@
 from .cells import Cells as Cells
 from .cells import read_cells as read_cells
 from .output import csv_text as csv_text
-from .output import write_atomically as write_atomically
 from .output import write_rows as write_rows

@@ -1,49 +1,16 @@
-"""Writing files: all or nothing, and with names that a spreadsheet will not run as formulas."""
+"""Writing tables, with names that a spreadsheet will not run as formulas."""
 
 import csv
 import io
 import os
-import secrets
-import shutil
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 from ...errors import InputError
+from ...storage import write_atomically
 
 _XLSX_ROWS = 1_048_576
-
-
-@contextmanager
-def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` only once it has been written in full."""
-    try:
-        if Path(path).exists() and not Path(path).is_file():  # a device or a pipe is not replaced
-            with open(path, "wb") as file:
-                yield file
-            return
-        target = Path(path).resolve()
-        draft = target.with_name(f".deepshear-{secrets.token_hex(6)}.tmp")
-        try:
-            with draft.open("xb") as file:
-                yield file
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            os.replace(draft, target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        cure = f"cannot be written ({error.strerror}); check its folder, and close it if it is open"
-        raise InputError("output", os.fspath(path), cure) from None
-
-
-def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
-    """Write text as UTF-8, or bytes. A failure leaves an existing file as it was."""
-    with replacing(path) as file:
-        file.write(content.encode() if isinstance(content, str) else content)
 
 
 def guarded(text: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
-from ..units import UNSURE, is_unit
+from ...units import UNSURE, is_unit
 
 UNCALCULATED = "#UNCALCULATED!"  # a formula whose value was never saved
 _TAKES_A_POWER = re.compile(r"(?i)((?<![a-z])([cm]?m|in|ft)\.?|[x×*·(] ?10)$")

@@ -17,7 +17,7 @@ from matplotlib.ticker import (
 from matplotlib.transforms import Affine2D, Bbox
 from numpy.typing import ArrayLike, NDArray
 
-from ...typeset import for_display, quantity_text
+from ...units import for_display, quantity_text
 from ..style import PIXELS_PER_INCH, style_axes
 
 Cell: TypeAlias = tuple[float, float, float, float]  # left, bottom, width, height, of 1

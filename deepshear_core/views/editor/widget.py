@@ -14,7 +14,7 @@ from ...truss import Truss, read_truss, suggest
 from ...truss.assessment import Assessment
 from ...truss.codes import CODES
 from ...truss.files import MOST_BYTES, as_json
-from ...truss.units import amount, scale
+from ...units import amount, scale
 from .. import truss_drawing as drawing
 from ..canvas.picture import SHARPNESS, png_bundle
 from ..style import PIXELS_PER_INCH, WIDTH

@@ -8,7 +8,7 @@ from typing import Any
 from latex2mathml.converter import convert
 
 from ...equation import Equation, Step, Steps
-from ...typeset import quantity_text
+from ...units import quantity_text
 
 _FORMULA = re.compile(r"\$([^$]+)\$")
 _SLOT = re.compile(r"<<(.+?)>>")

@@ -1,13 +1,30 @@
-"""Units as people spell them, converted by pint.
+"""Units: as people spell them, as a file names them, and as a result is shown.
 
-pint evaluates the text that it parses, so it is only ever given the names in `SPELLINGS`.
+Every calculation runs in N, mm, MPa and radians. pint converts what comes in. It evaluates the
+text that it parses, so it is only ever given the names in `SPELLINGS`.
 """
 
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
+
+from .errors import InputError
+
+# The factor and the unit with which each of our own is shown, in SI and in US units.
+SHOWN_AS = {"N": (1e-3, "kN"), "N*mm": (1e-6, "kN·m"), "rad": (180 / math.pi, "°")}
+_POUND, _INCH = 4.4482216152605, 25.4
+_US = {
+    "N": (1e-3 / _POUND, "kip"),
+    "N*mm": (1e-3 / _POUND / _INCH, "kip·in"),
+    "mm": (1 / _INCH, "in"),
+    "mm**2": (1 / _INCH**2, "in²"),
+    "MPa": (_INCH**2 / _POUND, "psi"),
+}
+# The kinds of quantity for which a JSON file names its units, and our own unit for each.
+FILE_UNITS = {"length": "mm", "force": "N", "stress": "MPa"}
 
 # pint's name for a unit, and its spellings in lower case.
 SPELLINGS = {
@@ -134,3 +151,62 @@ def other_system(text: str) -> dict[str, tuple[str, ...]]:
     """If a unit is not SI, the units that its system has in place of each of ours."""
     names = {name for name, _ in (parse_unit(text) or Unit()).powers}
     return next((units for members, units in _SYSTEMS if names & members), {})
+
+
+def for_display(value: float, unit: str, units: str = "si") -> tuple[float, str]:
+    """A value and its unit as a reader expects them, in "si" or "us" units."""
+    factor, shown = SHOWN_AS.get(unit, (1.0, unit))
+    if units == "us":
+        factor, shown = _US.get(unit, (factor, shown))
+    return value * factor, shown.replace("**2", "²").replace("**3", "³").replace("*", "·")
+
+
+def checked_units(units: str) -> str:
+    if str(units).lower() not in ("si", "us"):
+        raise InputError("units", units, "use si (kN, mm, MPa) or us (kip, inch, psi)")
+    return units.lower()
+
+
+def number(value: float) -> str:
+    """Four significant figures, or every digit before the point, without an exponent."""
+    if value == 0 or not math.isfinite(value):
+        return f"{abs(value):g}"
+    places = min(9, max(0, 3 - math.floor(math.log10(abs(value)))))
+    text = f"{value:.{places}f}"
+    return text.rstrip("0").rstrip(".") if places else text
+
+
+def quantity_text(value: float, unit: str, units: str = "si") -> str:
+    """Such as '208.3 kN'."""
+    value, shown = for_display(value, unit, units)
+    return f"{number(value)}{'' if shown in ('', '°') else ' '}{shown}"
+
+
+def scale(units: Any, kind: str) -> float:
+    """Our units in one of a file's. Stresses are in MPa unless another unit is named."""
+    unit = units.get(kind, "MPa" if kind == "stress" else None) if isinstance(units, dict) else None
+    if not (isinstance(unit, str) and (found := factor(unit, FILE_UNITS[kind]))):
+        example = '{"length": "in", "force": "kip", "stress": "ksi"}'
+        raise InputError(f"unit of {kind}", unit, f"name one under units, as in {example}")
+    return found
+
+
+def in_inches(units: Any) -> bool:
+    """Whether a file's lengths are in inches or feet."""
+    return round(scale(units, "length"), 1) in (25.4, 304.8)
+
+
+def amount(value: float, kind: str, units: Any) -> str:
+    """A "length", "area", "force", "work", "angle" or "ratio" in a file's units."""
+    length, force = units["length"], units["force"]
+    mm, newtons = scale(units, "length"), scale(units, "force")
+    arm, arm_in_mm = ("m", 1000) if length == "mm" else (length, mm)
+    size, unit = {
+        "length": (mm, f" {length}"),
+        "area": (mm**2, f" {length}²"),
+        "force": (newtons, f" {force}"),
+        "work": (newtons * arm_in_mm, f" {force}·{arm}"),
+        "angle": (math.radians(1), "°"),
+        "ratio": (0.01, " %"),
+    }[kind]
+    return number(value / size).replace("-", "−") + unit
