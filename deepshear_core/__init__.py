@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from ._moved import OldPaths
-from .beams import BarGroup, OpeningBeam, SolidBeam, StripBeam
+from .beams import BarGroup, Beam, OpeningBeam, SolidBeam, StripBeam
 from .errors import InputError
 from .models import MODELS, Result, strength
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 __all__ = [
     "MODELS",
     "BarGroup",
+    "Beam",
     "InputError",
     "OpeningBeam",
     "Result",

@@ -1,8 +1,9 @@
-"""The three kinds of beam. Their fields are the columns of the three table formats."""
+"""A beam as one row of a table, and the three kinds of it that the formulas take."""
 
 from .base import Beam
+from .features import Feature
 from .opening import BarGroup, OpeningBeam
 from .solid import SolidBeam
 from .strip import StripBeam
 
-__all__ = ["BarGroup", "Beam", "OpeningBeam", "SolidBeam", "StripBeam"]
+__all__ = ["BarGroup", "Beam", "Feature", "OpeningBeam", "SolidBeam", "StripBeam"]

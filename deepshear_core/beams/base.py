@@ -1,97 +1,82 @@
-"""What every beam has, and how a field is declared and checked."""
+"""A beam as one flat row of numbers, whose fields are the columns of a table."""
 
 import dataclasses
-from dataclasses import MISSING, dataclass
-from functools import cache
-from typing import Any, Self
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cache, reduce
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from ..equation import Number
 from ..errors import InputError, require
+from .bars import SURFACES, BarGroup
+from .column import Column, choice, column, ratio, size, stress
+from .features import Feature
 
 __all__ = ["Beam"]
 
-
-@dataclass(frozen=True)
-class Column:
-    """One input: a number in `unit` ("" for a pure number), or a word among `choices`.
-
-    `low` and `high` bound what can exist, not what has been tested; `slip` is the likely
-    reason for a number beyond them. `default` is `MISSING` if the input is required and
-    None if a model can do without it. `zero` allows 0 to mean "there is none".
-    """
-
-    unit: str
-    meaning: str
-    default: Any = dataclasses.field(default_factory=lambda: MISSING)
-    low: float = 0.0
-    high: float = 1e9
-    zero: bool = False
-    slip: str = ""
-    choices: tuple[str, ...] = ()
-
-    @property
-    def required(self) -> bool:
-        return self.default is MISSING
-
-    def checked(self, name: str, given: Any) -> Any:
-        """`given` as a float, a word or an array of them; `InputError` if it is impossible."""
-        what = f"the {self.meaning}" + (f" in {self.unit}" if self.unit else "")
-        if given is None:
-            raise InputError(
-                name, None, f"give {what} as {' or '.join(self.choices) or 'a number'}"
-            )
-        if self.choices:
-            words = np.asarray(given, dtype=str)
-            require(np.isin(words, self.choices), name, words, f"use {' or '.join(self.choices)}")
-            return words if words.ndim else str(words)
-        try:
-            value = np.array(given, dtype=float)  # a copy, which the caller cannot change
-        except (TypeError, ValueError):
-            raise InputError(name, given, f"give {what} as a number") from None
-        if value.ndim > 1 or value.size == 0:
-            raise InputError(name, None, "give one number, or a flat array with one for each beam")
-        # Two passes settle the usual case; NaN fails both comparisons.
-        least, most = value.min(), value.max()
-        if not (most <= self.high and (least > self.low or least == self.low == 0 and self.zero)):
-            require(np.isfinite(value), name, value, f"give {what} as a finite number")
-            sign = "zero or more" if self.zero else "above zero"
-            require(value >= 0 if self.zero else value > 0, name, value, f"{what} must be {sign}")
-            possible = ((value >= self.low) & (value <= self.high)) | (value == 0)
-            cure = f"{what} must lie between {self.low:g} and {self.high:g}"
-            require(possible, name, value, f"{cure}; {self.slip}" if self.slip else cure)
-        return value if value.ndim else float(value)
+SCHEMES = ("none", "side", "u", "u-anchored", "wrapped")
+AGREEMENT = 0.1  # of two forms of one amount: a ratio printed to one decimal can be this far out
+# Columns that give the same thing in another form.
+OTHER_FORMS = {
+    "rho": ("As",),
+    "As": ("rho",),
+    "rho_v": ("Asv",),
+    "Asv": ("rho_v",),
+    "opening_diameter": ("opening_width", "opening_height"),
+    "opening_width": ("opening_diameter",),
+    "opening_height": ("opening_diameter",),
+}
+# Steel, and the column without which it cannot be counted.
+NEEDED_WITH = (
+    ("rho_v", "fyv"),
+    ("rho_h", "fyh"),
+    ("rho_c", "d_c"),
+    ("Asv", "s"),
+    ("Asv", "fyv"),
+    ("web_bar_area", "web_bar_depth"),
+)
 
 
-def column(unit: str, meaning: str, default: Any = MISSING, **limits: Any) -> Any:
-    """Declare a field of a beam."""
-    spec = Column(unit, meaning, default, **limits)
-    # A required field defaults to None so that leaving it out raises InputError, with a cure.
-    return dataclasses.field(default=None if spec.required else default, metadata={"column": spec})
+def or_zero(value: Number | None) -> Number:
+    return 0.0 if value is None else value
 
 
-def size(meaning: str, default: Any = MISSING, **limits: Any) -> Any:
-    return column("mm", meaning, default, low=5, high=1e5, slip="was it in metres?", **limits)
-
-
-def ratio(meaning: str, default: Any = MISSING, high: float = 0.08, **limits: Any) -> Any:
-    slip = "give a fraction, not a percentage (1.5 % is 0.015)"
-    return column("", meaning, default, high=high, slip=slip, **limits)
-
-
-def stress(meaning: str, default: Any, low: float, high: float, **limits: Any) -> Any:
-    slip = "was it in psi, ksi or GPa?"
-    return column("MPa", meaning, default, low=low, high=high, slip=slip, **limits)
-
-
-def choice(meaning: str, *words: str, default: Any = MISSING) -> Any:
-    return column("", meaning, default, choices=words)
+def steel_as_areas(values: Mapping[str, Any]) -> dict[str, Any]:
+    """A beam's values with `As` for `rho`, and `Asv` for `rho_v` where the spacing is known."""
+    fields = dict(values)
+    if (rho := fields.pop("rho", None)) is not None:
+        fields.setdefault("As", rho * fields["b"] * fields["d"])
+    if np.any(rho_v := fields.get("rho_v", 0.0)) and np.any(spacing := fields.get("s", 0.0)):
+        given = fields.get("Asv", 0.0)
+        fields["Asv"] = np.where(given > 0, given, rho_v * fields["b"] * spacing)
+        fields["rho_v"] = np.where(spacing > 0, 0.0, rho_v)
+    return fields
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Beam:
-    """One shear span, in mm and MPa. Any field may be an array, to describe many beams."""
+    """One shear span under a point load, in mm and MPa. Any number may be an array of them.
+
+    `Beam.columns()` gives each field's meaning, unit and limits. Ratios are fractions. x runs
+    from the centre of the support toward the load, and a depth runs down from the top face.
+
+    Required: `b`, `h`, `d`, `a`, and `fc` or `fcu`. Most models also need the main bars, as `As`
+    or `rho`, and `load_plate`. The rest may be given in any mix:
+
+    - Stirrups are `rho_v`, or `Asv` and `s`, with `fyv`. Horizontal web steel is `rho_h` with
+      `fyh`, and top bars are `rho_c` with `d_c`.
+    - An opening is `opening_width` by `opening_height`, or round with `opening_diameter`.
+      `opening_x` and `opening_y` place its lower corner nearest the support, or that of the
+      square round it. Each span has one, unless `opening_spans` is "one".
+    - `diagonal_bar_area` lies on each side of the opening, and leans toward the support so that
+      it crosses the cracks. `bars` adds any number of `BarGroup`s.
+    - FRP with a `frp_scheme` has one ply of vertical fibres unless it is told otherwise. With
+      no scheme, `frp_plies` gives a sheet of horizontal fibres on both faces. `frp_width` is
+      perpendicular to the fibres, `frp_gap` is 0 for a continuous sheet, and `frp_height` rises
+      from the soffit and is h unless given.
+    """
 
     b: Number = size("web width")
     h: Number = size("overall depth")
@@ -100,17 +85,103 @@ class Beam:
     fc: Number = stress("cylinder strength of the concrete", None, 2, 300)
     fcu: Number = stress("cube strength of the concrete", None, 2, 375)
 
+    rho: Number = ratio("tension steel ratio As/(b d)", None, high=0.15)
+    As: Number = column(
+        "mm²", "area of the main bars", None, low=5, slip="was it a ratio or in cm²?"
+    )
+    fy: Number = stress("yield strength of the tension steel", None, 100, 2500, zero=True)
+    rho_v: Number = ratio("vertical web steel ratio", 0.0, zero=True)
+    Asv: Number = column("mm²", "area of all legs of one stirrup", 0.0, zero=True)
+    s: Number = size("stirrup spacing", 0.0, zero=True)
+    fyv: Number = stress("yield strength of the vertical web steel", 0.0, 100, 2500, zero=True)
+    rho_h: Number = ratio("horizontal web steel ratio", 0.0, zero=True)
+    fyh: Number = stress("yield strength of the horizontal web steel", 0.0, 100, 2500, zero=True)
+    rho_c: Number = ratio("compression steel ratio", 0.0, zero=True)
+    d_c: Number = column("mm", "depth to the compression steel", 0.0, zero=True)
+
+    load_plate: Number = size("length of the load plate", None)
+    support_plate: Number = size("length of the support plate", None)
+    span: Number = size("span between support centres", None)
+    loading: Any = choice("kind of load", "point", "uniform", default="point")
+
+    ft: Number = stress("measured splitting strength of the concrete", None, 0.2, 20)
+    ft_axial: Number = stress("measured axial tensile strength of the concrete", None, 0.2, 20)
+    concrete: Any = choice("kind of concrete", "normal", "lightweight", default="normal")
+    bar_surface: Any = choice("surface of the bars", *SURFACES, default="deformed")
+
+    opening_x: Number = column(
+        "mm", "distance from the support centre to the opening", None, zero=True
+    )
+    opening_y: Number = size("height of the opening's underside above the soffit", None, zero=True)
+    opening_width: Number = size("width of the opening", None, zero=True)
+    opening_height: Number = size("height of the opening", None, zero=True)
+    opening_diameter: Number = size("diameter of a round opening", 0.0, zero=True)
+    opening_spans: Any = choice("spans that have the opening", "both", "one", default="both")
+    web_bar_area: Number = column("mm²", "area of the horizontal web bars", 0.0, zero=True)
+    web_bar_depth: Number = column("mm", "depth to the horizontal web bars", 0.0, zero=True)
+    diagonal_bar_area: Number = column(
+        "mm²", "area of the diagonal bars on each side of the opening", 0.0, low=5, zero=True
+    )
+    diagonal_bar_angle: Number = column(
+        "degrees", "slope of the diagonal bars", 45.0, low=10, high=80, slip="not radians"
+    )
+    diagonal_bar_fy: Number = stress(
+        "yield strength of the diagonal bars", 0.0, 100, 2500, zero=True
+    )
+    bars: tuple[BarGroup, ...] = ()
+
+    frp_scheme: Any = choice("strengthening scheme", *SCHEMES, default=None)
+    frp_plies: Number = column("", "number of plies on each face", None, high=50, zero=True)
+    frp_thickness: Number = column("mm", "thickness of one ply", 0.0, high=20, zero=True)
+    frp_width: Number = column("mm", "width of one strip", 0.0, zero=True)
+    frp_gap: Number = column("mm", "clear gap between strips", 0.0, zero=True)
+    frp_height: Number = size("bonded height above the soffit", None, zero=True)
+    frp_modulus: Number = stress("elastic modulus of the FRP", 0.0, 1000, 1e6, zero=True)
+    frp_strength: Number = stress("tensile strength of the FRP", 0.0, 20, 10000, zero=True)
+    frp_angle: Number = column(
+        "degrees", "angle of the fibres to the axis", None,
+        low=3.2, high=134, zero=True, slip="not radians",
+    )  # fmt: skip
+    gamma_f: Number = column("", "GB 50608 material factor of the FRP", 1.4, low=1, high=5)
+    gamma_e: Number = column("", "GB 50608 environmental factor", 1.0, low=1, high=5)
+
+    # A kind of beam lists the columns of its own table format here, after the six above.
+    _OWN: ClassVar[str] = ""
+
+    @classmethod
+    @cache
+    def _all_columns(cls) -> dict[str, Column]:
+        return {f.name: f.metadata["column"] for f in dataclasses.fields(cls) if f.metadata}
+
     @classmethod
     @cache
     def columns(cls) -> dict[str, Column]:
-        """The inputs that a table can give, by name."""
-        return {f.name: f.metadata["column"] for f in dataclasses.fields(cls) if f.metadata}
+        """The inputs that a table can give, by name. A kind of beam gives those of its format."""
+        every = cls._all_columns()
+        names = f"b h d a fc fcu {cls._OWN}".split() if cls._OWN else every
+        return {name: every[name] for name in names}
 
     def __post_init__(self) -> None:
+        self._check_each_column()
+        if self.fc is None and self.fcu is None:
+            raise InputError("fc", None, "give the cylinder strength fc or the cube strength fcu")
+        require(self.d < self.h, "d", self.d, "the bars lie outside the beam; make d less than h")
+        if self.span is not None:
+            cure = "the load lies outside the span; make span greater than a"
+            require(self.span > self.a, "span", self.span, cure)
+        self._check_details(self.columns())
+        self._check_steel()
+        self._check_opening()
+        self._check_frp()
+
+    def _check_each_column(self) -> None:
         count = None
-        for name, spec in self.columns().items():
+        for name, spec in self._all_columns().items():
             given = getattr(self, name)
-            if given is None and spec.default is None:
+            if given is spec.default:
+                continue
+            others = OTHER_FORMS.get(name, ())
+            if given is None and spec.required and any(map(self._gives, others)):
                 continue
             value = spec.checked(name, given)
             if np.ndim(value):
@@ -119,42 +190,195 @@ class Beam:
                     raise InputError(name, None, cure)
                 count = len(value)
             object.__setattr__(self, name, value)
-        if self.fc is None and self.fcu is None:
-            raise InputError("fc", None, "give the cylinder strength fc or the cube strength fcu")
-        require(self.d < self.h, "d", self.d, "the bars lie outside the beam; make d less than h")
-        self._check()
 
-    def _check(self) -> None:
-        """Refuse combinations of fields that cannot exist."""
+    def _gives(self, name: str) -> bool:
+        return bool(np.any(getattr(self, name)))
+
+    def _check_details(self, columns: Collection[str]) -> None:
+        """Refuse steel in these columns that lacks its strength or its place."""
+        for steel, needed in NEEDED_WITH:
+            if steel in columns and self._gives(steel):
+                value = getattr(self, needed)
+                complete = (getattr(self, steel) == 0) | (value > 0)
+                if needed == "s":
+                    complete |= self.rho_v > 0
+                cure = f"give the {Beam.columns()[needed].meaning}, or set {steel} to 0"
+                require(complete, needed, value, cure)
+
+    def _check_steel(self) -> None:
+        if self.rho is not None and self.As is not None:
+            agree = abs(self.As / (self.rho * self.b * self.d) - 1) <= AGREEMENT
+            require(agree, "As", self.As, "it disagrees with rho × b × d; give only one of them")
+        if self._gives("rho_v") and self._gives("Asv"):
+            area = self.rho_v * self.b * self.s
+            agree = (area * self.Asv == 0) | (abs(self.Asv - area) <= AGREEMENT * area)
+            require(agree, "Asv", self.Asv, "it disagrees with rho_v × b × s; give only one")
+        cure = "the compression steel must lie above the tension steel; make d_c less than d"
+        require(self.d_c < self.d, "d_c", self.d_c, cure)
+        if self._gives("web_bar_area"):
+            inside = (self.web_bar_area == 0) | (self.web_bar_depth < self.h)
+            cure = "the web bars lie outside the beam; give a depth between 0 and h"
+            require(inside, "web_bar_depth", self.web_bar_depth, cure)
+        if not (np.iterable(self.bars) and all(isinstance(g, BarGroup) for g in self.bars)):
+            raise InputError("bars", self.bars, "give a list of BarGroup objects")
+        object.__setattr__(self, "bars", tuple(self.bars))
+        for i, group in enumerate(self.bars):
+            cure = "the bars lie below the soffit; keep their depth within h"
+            require(group.depth <= self.h, f"bars[{i}].depth", group.depth, cure)
+
+    def _check_opening(self) -> None:
+        solid = np.logical_not(self.has(Feature.OPENING))
+        cure = "these bars lie beside an opening; give one, or set diagonal_bar_area to 0"
+        require(~solid | (self.diagonal_bar_area == 0), "diagonal_bar_area", None, cure)
+        x, y, diameter = self.opening_x, self.opening_y, self.opening_diameter
+        placed = (or_zero(x) > 0) | (or_zero(y) > 0)
+        cure = "the opening has a place but no size; give its width and height, or its diameter"
+        require(~(solid & placed), "opening_width", None, cure)
+        if solid.all():
+            return
+        width, height = self.opening_size
+        for name, value in (("opening_x", x), ("opening_y", y)):
+            require(value is not None, name, None, f"give the {Beam.columns()[name].meaning}")
+        for name, side in (("opening_width", width), ("opening_height", height)):
+            require(solid | (side > 0), name, side, f"give the {Beam.columns()[name].meaning}")
+            cure = "the opening is round; give opening_diameter, or a width and a height, not both"
+            require((diameter == 0) | np.isclose(side, diameter), name, side, cure)
+        cure = "the opening runs outside the shear span; keep opening_x + opening_width within a"
+        require(solid | (x + width <= self.a), "opening_x", x, cure)
+        cure = "the opening breaks the top face; keep opening_y + opening_height below h"
+        require(solid | (y + height < self.h), "opening_y", y, cure)
+        cure = "the opening cuts the main bars; make opening_y greater than h − d"
+        require(solid | (y > self.h - self.d), "opening_y", y, cure)
+
+    def _check_frp(self) -> None:
+        bare = np.logical_not(self.strengthened)
+        if bare.all():
+            return
+        cure = "give the thickness of one ply, or set frp_plies to 0"
+        require(bare | (self.frp_thickness > 0), "frp_thickness", self.frp_thickness, cure)
+        cure = "give the width of one strip, or set frp_gap to 0 for a continuous sheet"
+        require(bare | (self.frp_gap == 0) | (self.frp_width > 0), "frp_width", None, cure)
+        if self.frp_height is not None:
+            cure = "the strips rise above the beam; keep frp_height within h"
+            require(bare | (self.frp_height <= self.h), "frp_height", self.frp_height, cure)
+
+    @property
+    def main_area(self) -> Number | None:
+        """The area of the main bars in mm², in whichever form it was given."""
+        if self.As is None and self.rho is not None:
+            return self.rho * self.b * self.d
+        return self.As
+
+    @property
+    def stirrup_ratio(self) -> Number:
+        """The ratio of the stirrups, in whichever form they were given."""
+        if not self._gives("Asv"):
+            return self.rho_v
+        spaced = np.logical_and(self.Asv > 0, self.s > 0)
+        return np.where(spaced, self.Asv / (self.b * np.where(spaced, self.s, 1)), self.rho_v)[()]
+
+    @property
+    def opening_size(self) -> tuple[Number, Number]:
+        """The width and height of the opening, or of the square round it. They are 0 if none."""
+        width, height = or_zero(self.opening_width), or_zero(self.opening_height)
+        if not self._gives("opening_diameter"):
+            return width, height
+        diameter = self.opening_diameter
+        return np.where(width > 0, width, diameter)[()], np.where(height > 0, height, diameter)[()]
+
+    @property
+    def plies(self) -> Number:
+        """The plies of FRP on each face, which are 0 if there is none."""
+        if self.frp_scheme is None:
+            return or_zero(self.frp_plies)
+        given = 1.0 if self.frp_plies is None else self.frp_plies
+        return np.where(self.frp_scheme == "none", 0.0, given)[()]
+
+    @property
+    def fibre_angle(self) -> Number:
+        """`frp_angle`, or else 90° for a scheme of strips and 0° for a sheet with no scheme."""
+        if self.frp_angle is not None:
+            return self.frp_angle
+        return 0.0 if self.frp_scheme is None else 90.0
+
+    @property
+    def strengthened(self) -> Any:
+        """Whether there is any FRP: a truth value, or one for each beam."""
+        return self.plies > 0
+
+    def has(self, feature: Feature) -> Any:
+        """Whether the beam has a `Feature`: a truth value, or one for each beam."""
+        match feature:
+            case Feature.SHEET | Feature.STRIPS:
+                height = or_zero(self.frp_height)
+                whole = (self.frp_gap == 0) & ((height == 0) | (height == self.h))
+                sheet = np.logical_and(whole, self.fibre_angle == 0)
+                return self.strengthened & (sheet if feature is Feature.SHEET else ~sheet)
+            case Feature.BAR_GROUPS:
+                return bool(self.bars)
+            case Feature.LIGHTWEIGHT | Feature.PLAIN_BARS | Feature.UNIFORM_LOAD:
+                (name,) = feature.columns
+                return getattr(self, name) != Beam.columns()[name].default
+        amounts = (or_zero(getattr(self, name)) > 0 for name in feature.columns)
+        return reduce(np.logical_or, amounts)
 
     def values(self) -> dict[str, Any]:
-        """The inputs that were given or have a default, by name."""
-        return {name: v for name in self.columns() if (v := getattr(self, name)) is not None}
+        """The inputs that were given, and the defaults of this kind's own columns, by name."""
+        own = self.columns()
+        found = {name: value for name in own if (value := getattr(self, name)) is not None}
+        for name, spec in self._all_columns().items():
+            value = getattr(self, name)
+            if name not in own and value is not spec.default and np.any(value != spec.default):
+                found[name] = value
+        return found
+
+    @classmethod
+    def of(cls, beam: "Beam") -> Self:
+        """The same beam as this kind, with its steel in the form that this kind uses."""
+        if type(beam) is cls and beam._in_own_form():
+            return beam  # type: ignore[return-value]
+        return cls._from_values(beam._plain_values() | {"bars": beam.bars})
+
+    def _in_own_form(self) -> bool:
+        borrowed = (name for name in (*OTHER_FORMS, "ft_axial") if name not in self.columns())
+        return not any(map(self._gives, borrowed))
+
+    def _plain_values(self) -> dict[str, Any]:
+        """`values`, with each name in the sense that it has in a plain `Beam`."""
+        return self.values()
+
+    @classmethod
+    def _from_values(cls, values: Mapping[str, Any]) -> Self:
+        """From a plain beam's values, which may give one amount in both of its forms."""
+        return cls(**values)
 
     @property
     def shape(self) -> tuple[int, ...]:
         """`()` for one beam, `(n,)` for n."""
-        return next((v.shape for v in self.values().values() if isinstance(v, np.ndarray)), ())
+        return next((v.shape for v in vars(self).values() if isinstance(v, np.ndarray)), ())
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with some fields changed."""
-        known = [f.name for f in dataclasses.fields(self)]
-        for name in changes.keys() - known:
-            raise InputError(name, None, f"no such field; use one of {', '.join(known)}")
-        return dataclasses.replace(self, **changes)
+        """A copy with some fields changed. A new `As` takes the place of `rho`, and so on."""
+        defaults = {f.name: f.default for f in dataclasses.fields(self)}
+        for name in changes.keys() - defaults:
+            raise InputError(name, None, f"no such field; use one of {', '.join(defaults)}")
+        outdated = {
+            other: defaults[other] for name in changes for other in OTHER_FORMS.get(name, ())
+        }
+        return dataclasses.replace(self, **outdated | changes)
 
     def pick(self, rows: Any) -> Self:
         """One beam of an array by its index, or several by a mask."""
-        arrays = {k: v[rows] for k, v in self.values().items() if isinstance(v, np.ndarray)}
-        return self.replace(**arrays)
+        arrays = {k: v[rows] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
+        return dataclasses.replace(self, **arrays)
 
     def __repr__(self) -> str:
-        shown = []
-        for f in dataclasses.fields(self):
-            value = getattr(self, f.name)
+        shown, defaults = [], {f.name: f.default for f in dataclasses.fields(self)}
+        for name in dict.fromkeys([*self.columns(), *defaults]):
+            value = getattr(self, name)
             if isinstance(value, np.ndarray):
-                shown.append(f"{f.name}=<{value.size} values>")
-            elif value != f.default:
+                shown.append(f"{name}=<{value.size} values>")
+            elif value != defaults[name]:
                 text = f"{value:g}" if isinstance(value, float) else repr(value)
-                shown.append(f"{f.name}={text}")
+                shown.append(f"{name}={text}")
         return f"{type(self).__name__}({', '.join(shown)})"

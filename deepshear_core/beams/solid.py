@@ -1,38 +1,48 @@
-"""A deep beam with no opening."""
+"""The kind of beam that the formulas for a solid web take."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
 
 from ..equation import Number
 from ..errors import require
-from .base import Beam, column, ratio, size, stress
+from .base import Beam
+from .column import ratio, size, stress
+from .features import Feature
 
 __all__ = ["SolidBeam"]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class SolidBeam(Beam):
-    """A solid deep beam under a point load. Steel ratios are fractions, not percentages."""
+    """A `Beam` with no opening and no FRP, which must give its main bars and its load plate."""
 
     rho: Number = ratio("tension steel ratio As/(b d)", high=0.15)
     fy: Number = stress("yield strength of the tension steel", None, 100, 2500)
-    rho_v: Number = ratio("vertical web steel ratio", 0.0, zero=True)
-    fyv: Number = stress("yield strength of the vertical web steel", 0.0, 100, 2500, zero=True)
-    rho_h: Number = ratio("horizontal web steel ratio", 0.0, zero=True)
-    fyh: Number = stress("yield strength of the horizontal web steel", 0.0, 100, 2500, zero=True)
     load_plate: Number = size("length of the load plate")
-    support_plate: Number = size("length of the support plate", None)
-    rho_c: Number = ratio("compression steel ratio", 0.0, zero=True)
-    d_c: Number = column("mm", "depth to the compression steel", 0.0, zero=True)
-    span: Number = size("span between support centres", None)
-    ft: Number = stress("measured splitting strength of the concrete", None, 0.2, 20)
 
-    def _check(self) -> None:
-        for steel, needed in (("rho_v", "fyv"), ("rho_h", "fyh"), ("rho_c", "d_c")):
-            value = getattr(self, needed)
-            cure = f"give the {self.columns()[needed].meaning}, or set {steel} to 0"
-            require((getattr(self, steel) == 0) | (value > 0), needed, value, cure)
-        cure = "the compression steel must lie above the tension steel; make d_c less than d"
-        require(self.d_c < self.d, "d_c", self.d_c, cure)
-        if self.span is not None:
-            cure = "the load lies outside the span; make span greater than a"
-            require(self.span > self.a, "span", self.span, cure)
+    _OWN = "rho fy rho_v fyv rho_h fyh load_plate support_plate rho_c d_c span ft"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        cure = "a SolidBeam has no opening and no FRP; use Beam.of(beam), which may have both"
+        require(np.logical_not(self.has(Feature.OPENING)), "opening_x", self.opening_x, cure)
+        require(np.logical_not(self.strengthened), "frp_plies", self.plies, cure)
+
+    @classmethod
+    def _from_values(cls, values: Mapping[str, Any]) -> Self:
+        """The steel becomes ratios."""
+        fields = dict(values)
+        if (area := fields.pop("As", None)) is not None:
+            fields.setdefault("rho", area / (fields["b"] * fields["d"]))
+        if np.any(legs := fields.pop("Asv", 0.0)):
+            given, spacing = fields.get("rho_v", 0.0), fields.get("s", 0.0)
+            cure = "give the stirrup spacing, or set Asv to 0"
+            require((legs == 0) | (given > 0) | (spacing > 0), "s", spacing, cure)
+            from_area = legs / (fields["b"] * np.where(spacing > 0, spacing, np.inf))
+            fields["rho_v"] = np.where(given > 0, given, from_area)
+        if not np.any(fields.get("fy")):
+            fields.pop("fy", None)  # in the other kinds, 0 means that it is not known
+        return cls(**fields)

@@ -1,60 +1,69 @@
-"""A beam strengthened in shear with bonded FRP strips."""
+"""The kind of beam that the formulas for FRP strips take."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
+
+import numpy as np
 
 from ..equation import Number
 from ..errors import require
-from .base import Beam, choice, column, size, stress
+from .base import SCHEMES, Beam, steel_as_areas
+from .column import choice, column, stress
+from .features import Feature
 
 __all__ = ["StripBeam"]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class StripBeam(Beam):
-    """A beam with stirrups and FRP strips.
+    """A `Beam` that must give its `frp_scheme`, and all the sizes and properties of any strips.
 
-    `frp_width` is measured square to the fibres. `frp_gap` is the clear gap along the beam,
-    0 for a continuous sheet. `frp_height` rises from the soffit and is h unless given.
-    `As` and `fy` serve only to warn of bending.
+    Here alone, `ft` is the axial tensile strength, which a plain `Beam` calls `ft_axial`.
     """
 
-    Asv: Number = column("mm²", "area of all legs of one stirrup", 0.0, zero=True)
-    s: Number = size("stirrup spacing", 0.0, zero=True)
     fyv: Number = stress("yield strength of the stirrups", 0.0, 100, 2500, zero=True)
-    frp_scheme: Any = choice("strengthening scheme", "none", "side", "u", "u-anchored", "wrapped")
+    frp_scheme: Any = choice("strengthening scheme", *SCHEMES)
     frp_plies: Number = column("", "number of plies on each face", 1.0, high=50, zero=True)
-    frp_thickness: Number = column("mm", "thickness of one ply", 0.0, high=20, zero=True)
-    frp_width: Number = column("mm", "width of one strip", 0.0, zero=True)
-    frp_gap: Number = column("mm", "clear gap between strips", 0.0, zero=True)
-    frp_height: Number = size("bonded height above the soffit", None, zero=True)
-    frp_modulus: Number = stress("elastic modulus of the FRP", 0.0, 1000, 1e6, zero=True)
-    frp_strength: Number = stress("tensile strength of the FRP", 0.0, 20, 10000, zero=True)
     frp_angle: Number = column(
-        "degrees", "angle of the fibres to the axis", 90.0, low=3.2, high=134, slip="not radians"
-    )
-    gamma_f: Number = column("", "GB 50608 material factor of the FRP", 1.4, low=1, high=5)
-    gamma_e: Number = column("", "GB 50608 environmental factor", 1.0, low=1, high=5)
+        "degrees", "angle of the fibres to the axis", 90.0,
+        low=3.2, high=134, zero=True, slip="not radians",
+    )  # fmt: skip
     ft: Number = stress("measured axial tensile strength of the concrete", None, 0.2, 20)
     As: Number = column("mm²", "area of the main bars", None, zero=True)
-    fy: Number = stress("yield strength of the tension steel", None, 100, 2500, zero=True)
-    loading: Any = choice("kind of load", "point", "uniform", default="point")
 
-    @property
-    def strengthened(self) -> Any:
-        """Whether there is any FRP: a truth value, or one for each beam."""
-        return (self.frp_scheme != "none") & (self.frp_plies > 0)
+    _OWN = (
+        "Asv s fyv frp_scheme frp_plies frp_thickness frp_width frp_gap frp_height frp_modulus "
+        "frp_strength frp_angle gamma_f gamma_e ft As fy loading"
+    )
 
-    def _check(self) -> None:
-        for name in ("s", "fyv"):
-            value = getattr(self, name)
-            cure = f"give the {self.columns()[name].meaning}, or set Asv to 0"
-            require((self.Asv == 0) | (value > 0), name, value, cure)
-        bare = (self.frp_scheme == "none") | (self.frp_plies == 0)
+    def _check_frp(self) -> None:
+        bare = np.logical_not(self.strengthened)
         for name in ("frp_thickness", "frp_width", "frp_modulus", "frp_strength"):
             value = getattr(self, name)
             cure = f"give the {self.columns()[name].meaning}, or set frp_scheme to none"
             require(bare | (value > 0), name, value, cure)
-        if self.frp_height is not None:
-            cure = "the strips rise above the beam; keep frp_height within h"
-            require(bare | (self.frp_height <= self.h), "frp_height", self.frp_height, cure)
+        super()._check_frp()
+
+    def has(self, feature: Feature) -> Any:
+        if feature is Feature.SPLITTING_TEST:
+            return False
+        if feature is Feature.AXIAL_TEST:
+            return self.ft is not None or self.ft_axial is not None
+        return super().has(feature)
+
+    def _plain_values(self) -> dict[str, Any]:
+        values = self.values()
+        if "ft" in values:
+            values["ft_axial"] = values.pop("ft")
+        if not np.any(values.get("As")):
+            values.pop("As", None)  # here, 0 means that it is not known
+        return values
+
+    @classmethod
+    def _from_values(cls, values: Mapping[str, Any]) -> Self:
+        fields = steel_as_areas(values)
+        fields["ft"] = fields.pop("ft_axial", None)
+        if not np.any(fields.get("frp_plies")):
+            fields.setdefault("frp_scheme", "none")
+        return cls(**fields)

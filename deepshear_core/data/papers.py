@@ -43,7 +43,7 @@ def specimen(name: str) -> Any:
     """A shipped beam by name, such as HSUO0, HSUO0-repaired, B2 or example-plain."""
     table = _table_of(name)
     kind = TABLES[table]
-    fields: dict[str, Any] = {k: v for k, v in _rows(table)[name].items() if k in kind.columns()}
+    fields: dict[str, Any] = {k: v for k, v in _rows(table)[name].items() if k in Beam.columns()}
     return kind(**fields)
 
 

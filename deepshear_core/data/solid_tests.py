@@ -77,7 +77,7 @@ def tests_in(table: Table) -> tuple[SolidTests | None, list[Problem]]:
     rows = np.sort(np.concatenate([positions for positions, _ in batches]))
     fields: dict[str, Any] = {}
     for positions, batch in batches:
-        given = batch.values()
+        given = {k: v for k, v in batch.values().items() if k in SolidBeam.columns()}
         if "fc" not in given:
             given["fc"] = CYLINDER_STRENGTH(**given)
         for name, value in given.items():

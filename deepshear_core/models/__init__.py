@@ -60,6 +60,11 @@ def models_named(models: Any) -> list[Model]:
 def strength(beam: Beam, model: Any, **options: Any) -> Result:
     """The shear strength of a beam, or an array of beams.
 
-    `model` is a name, a function of a beam that returns newtons, or a sympy expression.
+    beam: any `Beam`, in mm and MPa. For a panel, see `fields.load_to_failure`.
+    model: a name in `MODELS`, "stress-field", a function of a beam that returns newtons, or a
+        sympy expression.
+    options: the model's own, such as `plate="ab/2"` or `factored=True`.
+
+    The result's `V` is in N. Its `notes` name whatever the beam has and the model leaves out.
     """
     return model_named(model)(beam, **options)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from sympy import Min, sin, sqrt, tan
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Number, Symbol
 from . import factors, strut, truss
 from .concrete import cylinder_strength
@@ -169,5 +169,10 @@ def strength(
 
 
 MODEL = Model(
-    "aci318", "ACI 318-19 strut-and-tie", SolidBeam, strength, needs=("fy", "support_plate")
+    "aci318",
+    "ACI 318-19 strut-and-tie",
+    SolidBeam,
+    strength,
+    needs=("fy", "support_plate"),
+    counts={Feature.STIRRUPS, Feature.HORIZONTAL_STEEL},
 )

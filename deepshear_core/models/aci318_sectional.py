@@ -3,7 +3,7 @@
 import numpy as np
 from sympy import Min, Rational, sqrt
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Symbol
 from . import aci318, aci440, factors, strut
 from .aci318 import V_n, lam_s
@@ -63,4 +63,6 @@ def strength(beam: SolidBeam, *, factored: bool = False, phi: float | None = Non
     return w.result(shear, V_c=w["phi"] * concrete, V_s=w["phi"] * steel)
 
 
-MODEL = Model("aci318-sectional", "ACI 318-19 one-way shear", SolidBeam, strength)
+MODEL = Model(
+    "aci318-sectional", "ACI 318-19 one-way shear", SolidBeam, strength, counts={Feature.STIRRUPS}
+)

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 from sympy import Max, Min, Rational, cos, sin, sqrt
 
-from ..beams import StripBeam
+from ..beams import Feature, StripBeam
 from ..equation import Equation, Symbol
 from . import factors, frp
 from .aci318 import fy_given
 from .concrete import cylinder_strength
 from .frp import Ef, V_f, alpha, dfv, eps_fu, pitch, tf, wf
-from .gb50010 import Asv, V_c, V_s, s
+from .gb50010 import Asv, V_c, V_s, s, stirrups
 from .model import Model
 from .strut import note_bending
 from .symbols import V, b, d, fc, fyv
@@ -87,8 +87,9 @@ def strength(beam: StripBeam, *, factored: bool = False, phi: float | None = Non
     w.let(**factors.chosen(factored, phi=phi))
     cylinder_strength(w)
     w.step(CONCRETE)
-    w.step(DESIGN_YIELD, where=np.logical_and(factored, beam.Asv > 0), fy_given=beam.fyv)
-    w.step(STIRRUPS, where=beam.Asv > 0)
+    reinforced = stirrups(w, beam)
+    w.step(DESIGN_YIELD, where=np.logical_and(factored, reinforced), fy_given=beam.fyv)
+    w.step(STIRRUPS, where=reinforced)
     w.governs(True, "concrete and stirrups")
 
     bonded = frp.strips(w, beam, frp.PITCH, frp.TOP_DEPTH, frp.BONDED_DEPTH, frp.RUPTURE_STRAIN)
@@ -117,4 +118,10 @@ def strength(beam: StripBeam, *, factored: bool = False, phi: float | None = Non
     return w.result(w["V"], **parts)
 
 
-MODEL = Model("aci440", "ACI 440.2R-17, FRP strips", StripBeam, strength)
+MODEL = Model(
+    "aci440",
+    "ACI 440.2R-17, FRP strips",
+    StripBeam,
+    strength,
+    counts={Feature.STRIPS, Feature.STIRRUPS, Feature.UNIFORM_LOAD},
+)

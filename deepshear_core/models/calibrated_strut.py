@@ -10,7 +10,7 @@ from numbers import Real
 import numpy as np
 from sympy import Max, Min, cos, sin, sqrt, tan
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Symbol
 from ..errors import require
 from . import ec2_sectional, strut
@@ -149,4 +149,10 @@ def strength(beam: SolidBeam, *, coefficients: Mapping[str, float] | None = None
     return w.result(shear, V_strut=shear - w["V_h"] - w["V_v"], V_h=w["V_h"], V_v=w["V_v"])
 
 
-MODEL = Model("calibrated-strut", "One strut with our fitted law", SolidBeam, strength)
+MODEL = Model(
+    "calibrated-strut",
+    "One strut with our fitted law",
+    SolidBeam,
+    strength,
+    counts={Feature.STIRRUPS, Feature.HORIZONTAL_STEEL, Feature.TOP_BARS},
+)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from sympy import Min, cos, pi, sin, sqrt
 
-from ..beams import StripBeam
+from ..beams import Feature, StripBeam
 from ..equation import Equation, Symbol
 from . import frp, gb50010
 from .concrete import cylinder_strength
@@ -104,4 +104,10 @@ def strength(beam: StripBeam, *, factored: bool = False) -> Result:
     return gb50010.total_with_frp(w, factored)
 
 
-MODEL = Model("chen-teng", "Chen and Teng (2003) with GB 50010, FRP strips", StripBeam, strength)
+MODEL = Model(
+    "chen-teng",
+    "Chen and Teng (2003) with GB 50010, FRP strips",
+    StripBeam,
+    strength,
+    counts={Feature.STRIPS, Feature.STIRRUPS, Feature.UNIFORM_LOAD, Feature.AXIAL_TEST},
+)

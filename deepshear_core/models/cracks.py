@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..beams import OpeningBeam
+from ..beams import Beam
 from ..equation import Number
+
+DIAGONAL_COVER = 25.0  # mm from an opening to the centre of the diagonal bars beside it
 
 
 @dataclass(frozen=True)
@@ -20,22 +22,50 @@ class Bars:
     area: Number
     x: Number
     y: Number
-    angle: float
+    angle: Number
     main: bool
     surface: Any
+    fy: Number = 0.0  # 0 unless they have a yield strength of their own
 
 
-def bar_lines(beam: OpeningBeam) -> list[Bars]:
-    """The main bars, the horizontal web bars and each further group."""
+def bar_lines(beam: Beam) -> list[Bars]:
+    """The main bars, the horizontal web bars, any diagonal bars and each further group."""
     surface = beam.bar_surface
     lines = [
-        Bars("main bars", beam.As, 0.0, beam.h - beam.d, 0.0, True, surface),
+        Bars("main bars", beam.main_area, 0.0, beam.h - beam.d, 0.0, True, surface),
         Bars("web bars", beam.web_bar_area, 0.0, beam.h - beam.web_bar_depth, 0.0, False, surface),
     ]
+    if np.any(beam.diagonal_bar_area):
+        lines += _diagonal_bars(beam)
     for i, g in enumerate(beam.bars, 1):
         place = (g.x, beam.h - g.depth, np.radians(g.angle))
         lines.append(Bars(f"bar group {i}", g.area, *place, g.main, g.surface or surface))
     return lines
+
+
+def _diagonal_bars(beam: Beam) -> list[Bars]:
+    """One line on each side of the opening. Each leans toward the support, across the cracks."""
+    angle = np.pi - np.radians(beam.diagonal_bar_angle)
+    x, y = _centre(beam)
+    clear = _reach(beam, angle) + DIAGONAL_COVER
+    dx, dy = clear * np.sin(angle), -clear * np.cos(angle)
+    kind = (angle, False, beam.bar_surface, beam.diagonal_bar_fy)
+    return [
+        Bars("lower diagonal bars", beam.diagonal_bar_area, x - dx, y - dy, *kind),
+        Bars("upper diagonal bars", beam.diagonal_bar_area, x + dx, y + dy, *kind),
+    ]
+
+
+def _centre(beam: Beam) -> tuple[Number, Number]:
+    width, height = beam.opening_size
+    return beam.opening_x + width / 2, beam.opening_y + height / 2
+
+
+def _reach(beam: Beam, angle: Number) -> Number:
+    """How far the opening reaches to each side of a line through its centre."""
+    width, height = beam.opening_size
+    of_corners = (width * np.abs(np.sin(angle)) + height * np.abs(np.cos(angle))) / 2
+    return np.where(beam.opening_diameter > 0, width / 2, of_corners)[()]
 
 
 @dataclass(frozen=True)
@@ -71,10 +101,8 @@ class Crack:
         return np.arccos(np.abs(np.cos(self.slope - bars.angle)))
 
 
-def line_cuts_opening(beam: OpeningBeam, x: Number, y: Number, angle: Number) -> Any:
+def line_cuts_opening(beam: Beam, x: Number, y: Number, angle: Number) -> Any:
     """Whether the line through (x, y) at `angle` passes through the inside of the opening."""
-    along, up = np.cos(angle), np.sin(angle)
-    to_x = beam.opening_x + beam.opening_width / 2 - x
-    to_y = beam.opening_y + beam.opening_height / 2 - y
-    reach = (beam.opening_width * np.abs(up) + beam.opening_height * np.abs(along)) / 2
-    return np.abs(to_x * up - to_y * along) < reach - 1e-9
+    x_centre, y_centre = _centre(beam)
+    aside = (x_centre - x) * np.sin(angle) - (y_centre - y) * np.cos(angle)
+    return np.abs(aside) < _reach(beam, angle) - 1e-9

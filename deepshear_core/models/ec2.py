@@ -3,7 +3,7 @@
 import numpy as np
 from sympy import Min
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Number, Symbol
 from ..errors import require
 from . import factors, strut, truss
@@ -88,5 +88,10 @@ def strength(
 
 
 MODEL = Model(
-    "ec2", "Eurocode 2 (2004) strut-and-tie", SolidBeam, strength, needs=("fy", "support_plate")
+    "ec2",
+    "Eurocode 2 (2004) strut-and-tie",
+    SolidBeam,
+    strength,
+    needs=("fy", "support_plate"),
+    counts={Feature.STIRRUPS, Feature.HORIZONTAL_STEEL},
 )

@@ -3,7 +3,7 @@
 import numpy as np
 from sympy import Max, Min, Rational, sqrt
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Symbol
 from . import ec2, strut
 from .ec2 import fcd, fck, fyd, nu
@@ -92,5 +92,10 @@ def strength(
 
 
 MODEL = Model(
-    "ec2-sectional", "Eurocode 2 (2004) sectional shear", SolidBeam, strength, ("support_plate",)
+    "ec2-sectional",
+    "Eurocode 2 (2004) sectional shear",
+    SolidBeam,
+    strength,
+    ("support_plate",),
+    counts={Feature.STIRRUPS},
 )

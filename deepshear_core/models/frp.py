@@ -50,6 +50,8 @@ RUPTURE_STRAIN = Equation(eps_fu, lambda: ffu / Ef, "FRP is linear up to rupture
 def strips(w: Working, beam: StripBeam, *conversions: Equation) -> Any:
     """Work out the strips' thickness and the conversions asked for. Returns where there is FRP."""
     bonded = np.asarray(beam.strengthened)
+    cure = "this model counts only fibres that cross the axis; use stress-field for horizontal ones"
+    require(~bonded | (beam.frp_angle > 0), "frp_angle", beam.frp_angle, cure)
     w.let(alpha=np.radians(beam.frp_angle), frp_height=w.values.get("frp_height", beam.h))
     for equation in (THICKNESS, *conversions):
         w.step(equation, where=bonded)

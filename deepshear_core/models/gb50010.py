@@ -1,5 +1,7 @@
 """GB 50010: the shear carried by concrete and stirrups, and the limit on the section."""
 
+from typing import Any
+
 import numpy as np
 from sympy import Max, Min
 
@@ -8,7 +10,7 @@ from ..equation import Equation, Number, Symbol
 from .concrete import cube_strength
 from .frp import V_f
 from .strut import note_bending
-from .symbols import V, a, b, fcu, fyh, fyv
+from .symbols import V, a, b, fcu, fyh, fyv, rho_v
 from .working import Result, Working
 
 __all__ = [
@@ -77,6 +79,7 @@ HIGH_STRENGTH = Equation(
 SPAN_RATIO = Equation(lam, lambda: Min(3, Max(1.5, a / h0)), _SHEAR, "empirical")
 CONCRETE_FACTOR = Equation(alpha_cv, lambda: 1.75 / (lam + 1), _SHEAR, "empirical")
 CONCRETE = Equation(V_c, lambda: alpha_cv * ft * b * h0, _SHEAR, "empirical")
+STIRRUP_AREA = Equation(Asv, lambda: rho_v * b * s, "definition")
 STIRRUPS = Equation(V_s, lambda: fyv * (Asv / s) * h0, _SHEAR)
 CONCRETE_AND_STIRRUPS = Equation(V_cs, lambda: V_c + V_s, _SHEAR)
 WEB_FACTOR = Equation(
@@ -124,6 +127,15 @@ def design_tensile_strength(w: Working) -> None:
     w.step(DESIGN_TENSILE)
 
 
+def stirrups(w: Working, beam: StripBeam) -> Any:
+    """Where there are stirrups. Only Asv/s matters, so a bare ratio gives the area in a metre."""
+    as_ratio = np.logical_and(beam.rho_v > 0, beam.Asv == 0)
+    if as_ratio.any():
+        w.let(s=np.where(as_ratio, 1000.0, beam.s))
+        w.step(STIRRUP_AREA, "taking all those in one metre as one", as_ratio)
+    return w["Asv"] > 0
+
+
 def concrete_and_stirrups(w: Working, beam: StripBeam, factored: bool = False) -> Number:
     """Vcs, with the tensile strength as measured or from the cube strength."""
     cube_strength(w)
@@ -139,8 +151,9 @@ def concrete_and_stirrups(w: Working, beam: StripBeam, factored: bool = False) -
     w.step(CONCRETE_FACTOR, where=point)
     w.note(point & (beam.a < 1.5 * beam.d), "a/h0 is below 1.5, so λ is held at 1.5")
     w.step(CONCRETE)
-    w.step(DESIGN_STIRRUPS, where=np.logical_and(factored, beam.Asv > 0), fyk=beam.fyv)
-    w.step(STIRRUPS, where=beam.Asv > 0)
+    reinforced = stirrups(w, beam)
+    w.step(DESIGN_STIRRUPS, where=np.logical_and(factored, reinforced), fyk=beam.fyv)
+    w.step(STIRRUPS, where=reinforced)
     w.governs(True, "concrete and stirrups")
     return w.step(CONCRETE_AND_STIRRUPS)
 

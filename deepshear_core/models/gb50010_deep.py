@@ -2,7 +2,7 @@
 
 from sympy import Max, Min
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Symbol
 from . import gb50010
 from .gb50010 import V_c, V_max, beta_c, f_axial, ft, h0
@@ -51,9 +51,6 @@ def strength(beam: SolidBeam, *, factored: bool = False) -> Result:
         w.step(gb50010.DESIGN_HORIZONTAL, where=beam.rho_h > 0, fyk=beam.fyh)
     else:
         w.step(gb50010.BRITTLE_TENSILE_STRENGTH)
-    w.note(
-        beam.ft is not None, "the measured splitting strength is not used: the code's ft is axial"
-    )
 
     w.step(ASSUMED_SPAN, where=beam.span is None)
     w.note(beam.span is None, "no span was given, so l0 = 2a is assumed")
@@ -77,4 +74,10 @@ def strength(beam: SolidBeam, *, factored: bool = False) -> Result:
     return w.result(w["V"], **parts)
 
 
-MODEL = Model("gb50010-deep", "GB 50010 appendix G, deep members", SolidBeam, strength)
+MODEL = Model(
+    "gb50010-deep",
+    "GB 50010 appendix G, deep members",
+    SolidBeam,
+    strength,
+    counts={Feature.STIRRUPS, Feature.HORIZONTAL_STEEL},
+)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from sympy import Min, cos, sin, sqrt
 
-from ..beams import StripBeam
+from ..beams import Feature, StripBeam
 from ..equation import Equation, Symbol
 from . import frp, gb50010
 from .frp import THICKNESS, Ef, V_f, alpha, ffu, hf, hfe, tf, wf
@@ -118,4 +118,10 @@ def strength(beam: StripBeam, *, factored: bool = False) -> Result:
     return gb50010.total_with_frp(w, factored)
 
 
-MODEL = Model("gb50608", "GB 50608-2020 with GB 50010, FRP strips", StripBeam, strength)
+MODEL = Model(
+    "gb50608",
+    "GB 50608-2020 with GB 50010, FRP strips",
+    StripBeam,
+    strength,
+    counts={Feature.STRIPS, Feature.STIRRUPS, Feature.UNIFORM_LOAD, Feature.AXIAL_TEST},
+)

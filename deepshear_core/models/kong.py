@@ -6,7 +6,7 @@ The crack runs from the inner edge of the support plate to the outer edge of the
 import numpy as np
 from sympy import Max, atan2, cos, sin
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Symbol
 from .concrete import ft, splitting_strength
 from .kong_sharp import C1, C2, V_c, V_main, V_web, bar_constant, concrete_constant
@@ -61,4 +61,11 @@ def strength(beam: SolidBeam) -> Result:
     return w.result(w["V"], V_c=w["V_c"], V_main=w["V_main"], V_web=w["V_web"])
 
 
-MODEL = Model("kong", "Kong's formula, solid beam", SolidBeam, strength, needs=("support_plate",))
+MODEL = Model(
+    "kong",
+    "Kong's formula, solid beam",
+    SolidBeam,
+    strength,
+    needs=("support_plate",),
+    counts={Feature.STIRRUPS, Feature.HORIZONTAL_STEEL, Feature.SPLITTING_TEST},
+)

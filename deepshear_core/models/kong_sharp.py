@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from sympy import Max, atan2, sin
 
-from ..beams import OpeningBeam
+from ..beams import Feature, OpeningBeam
 from ..equation import Equation, Number, Symbol
 from .concrete import ft, splitting_strength
 from .cracks import Crack, bar_lines, line_cuts_opening
@@ -89,7 +89,7 @@ class Crossing:
 def _cracks(w: Working, beam: OpeningBeam) -> tuple[Crack, Crack]:
     """Support plate to the far lower corner, and near upper corner to the load plate."""
     run, rise = w.step(LOWER_RUN), w.step(LOWER_RISE)
-    lower = Crack("lower crack", beam.opening_x + beam.opening_width - run, 0.0, run, rise)
+    lower = Crack("lower crack", beam.opening_x + w["opening_width"] - run, 0.0, run, rise)
     run, rise = w.step(UPPER_RUN), w.step(UPPER_RISE)
     return lower, Crack("upper crack", beam.opening_x, beam.h - rise, run, rise)
 
@@ -117,7 +117,7 @@ def _bar_crossings(w: Working, beam: OpeningBeam, cracks: tuple[Crack, Crack]) -
 
 def _sheet_crossings(w: Working, beam: OpeningBeam, cracks: tuple[Crack, Crack]) -> list[Crossing]:
     """A sheet on both faces counts as horizontal deformed web bars at mid-height of each crack."""
-    covered = beam.frp_plies > 0
+    covered = beam.has(Feature.SHEET)
     crossings = []
     for crack in cracks if np.any(covered) else ():
         name = f"CFRP on the {crack.name}"
@@ -139,7 +139,11 @@ def _range_notes(w: Working, beam: OpeningBeam) -> None:
     w.note(w["k1x"] == 0, "the opening is over the support plate, so the lower crack is vertical")
     w.note(w["u"] == 0, "the opening is under the load plate, so the upper crack is vertical")
     many = "only one ply of CFRP was checked here, and in other tests four added far less than this"
-    w.note(beam.frp_plies > 1, many)
+    sheet = beam.has(Feature.SHEET)
+    w.note(sheet & (beam.frp_plies > 1), many)
+    own = sheet & ((beam.frp_modulus > 0) | (beam.frp_strength > 0))
+    w.note(own, "frp_modulus and frp_strength are not used: any sheet counts as the paper's CFRP")
+    w.note(beam.opening_diameter > 0, "the round opening is taken as the square round it")
     strong = w.values.get("fc", 0) > 102  # absent only if ft was measured and fcu given
     w.note(strong, "fc is above the 101.4 MPa of the strongest beams checked here")
 
@@ -147,6 +151,8 @@ def _range_notes(w: Working, beam: OpeningBeam) -> None:
 def strength(beam: OpeningBeam) -> Result:
     """Concrete below the opening, plus every bar and sheet that crosses either crack."""
     w = Working(beam)
+    width, height = beam.opening_size
+    w.let(opening_width=width, opening_height=height)
     splitting_strength(w)
     cracks = _cracks(w, beam)
     concrete = w.step(CONCRETE, C1=concrete_constant(beam.concrete))
@@ -161,4 +167,19 @@ def strength(beam: OpeningBeam) -> Result:
     return w.result(w["V"], **parts)
 
 
-MODEL = Model("kong-sharp", "Kong and Sharp (1977), web opening", OpeningBeam, strength)
+MODEL = Model(
+    "kong-sharp",
+    "Kong and Sharp (1977), web opening",
+    OpeningBeam,
+    strength,
+    counts={
+        Feature.OPENING,
+        Feature.SHEET,
+        Feature.WEB_BARS,
+        Feature.DIAGONAL_BARS,
+        Feature.BAR_GROUPS,
+        Feature.LIGHTWEIGHT,
+        Feature.PLAIN_BARS,
+        Feature.SPLITTING_TEST,
+    },
+)

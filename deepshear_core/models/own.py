@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from ..beams import Beam, SolidBeam
+from ..beams import Beam, OpeningBeam, SolidBeam, StripBeam
 from ..equation import Equation, Symbol
 from ..errors import InputError, require
 from . import concrete, frp, strut, symbols
@@ -17,7 +17,7 @@ from .model import Model
 from .working import Result, Working
 
 _PLAUSIBLE = (0.05, 100)  # V/(b d) in MPa. A strength in kN falls below this
-_FIELDS = {name: spec for kind in Beam.__subclasses__() for name, spec in kind.columns().items()}
+_FIELDS = Beam.columns()
 _SPELLED = {"f_c": "fc", "f'c": "fc", "f_y": "fy", "bw": "b", "b_w": "b", "A_s": "As"}
 # What an expression may use besides a beam's fields, in the order in which it is worked out.
 _DERIVED = (
@@ -68,15 +68,23 @@ def _checked(name: str, beam: Beam, answers: list[Any], errors: Mapping[int, Exc
     return np.array(answers, float).reshape(beam.shape)
 
 
+def _in_every_form(w: Working) -> Beam:
+    """The beam with both strengths of its concrete, and both measures of its main bars."""
+    beam = w.beam
+    forms = {"fc": concrete.cylinder_strength(w), "fcu": concrete.cube_strength(Working(beam))}
+    if beam.main_area is not None and np.all(beam.main_area):
+        rho = beam.main_area / (beam.b * beam.d) if beam.rho is None else beam.rho
+        forms |= {"As": beam.main_area, "rho": rho}
+    return beam.replace(**forms)
+
+
 def from_function(function: Callable[..., Any], name: str) -> Model:
     """The function gets one beam at a time, so it may use `if`, `min` and `math`."""
 
     @wraps(function)  # so that its keyword-only arguments become the model's options
     def apply(beam: Beam, **options: Any) -> Result:
         w = Working(beam)
-        whole = beam.replace(
-            fc=concrete.cylinder_strength(w), fcu=concrete.cube_strength(Working(beam))
-        )
+        whole = _in_every_form(w)
         answers, errors = [], {}
         for i in range(beam.shape[0] if beam.shape else 1):
             try:
@@ -89,7 +97,7 @@ def from_function(function: Callable[..., Any], name: str) -> Model:
 
     first = next(iter(inspect.signature(function).parameters.values()), None)
     hint = getattr(first, "annotation", None)
-    kinds = [kind for kind in Beam.__subclasses__() if hint in (kind, kind.__name__)]
+    kinds = [kind for kind in (SolidBeam, OpeningBeam, StripBeam) if hint in (kind, kind.__name__)]
     return Model(name, f"Your function {name}", kinds[0] if kinds else Beam, apply)
 
 
@@ -143,6 +151,12 @@ def work_out(w: Working, wanted: Any) -> None:
             strut.plate_length(w, "ab")
         elif s.name == "alpha" and "frp_angle" in w.values:
             w.let(alpha=np.radians(w["frp_angle"]))
+        elif s.name == "rho" and "As" in w.values:
+            w.let(rho=w["As"] / (w["b"] * w["d"]))
+        elif s.name == "rho_v":
+            w.let(rho_v=w.beam.stirrup_ratio)
+        elif s.name in _FIELDS and getattr(w.beam, s.name) is not None:
+            w.let(**{s.name: getattr(w.beam, s.name)})
         elif equation:
             work_out(w, equation.inputs)
             w.step(equation)
@@ -169,5 +183,6 @@ def from_expression(expression: sp.Basic, name: str) -> Model:
     bonded = {frp.tf, frp.pitch, frp.alpha} & set(inputs)
     plain = {s.name for s in inputs} & _FIELDS.keys() <= {*SolidBeam.columns(), "As"}
     kind = SolidBeam if plain and not bonded else Beam
-    needs = [s.name for s in inputs if s.name in kind.columns().keys() - {"fc", "fcu", "ft"}]
+    optional = SolidBeam.columns().keys() - {"fc", "fcu", "ft"} if kind is SolidBeam else set()
+    needs = [s.name for s in inputs if s.name in optional]
     return Model(name, f"Your formula {name}", kind, apply, tuple(needs))

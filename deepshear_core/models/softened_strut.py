@@ -2,7 +2,7 @@
 
 from sympy import Max, Min, sin, sqrt, tan
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Number, Symbol
 from . import strut
 from .model import Model
@@ -101,4 +101,10 @@ def name_the_failure(w: Working, yields_h: Number, yields_v: Number) -> None:
     w.governs(yields_h & yields_v, "strut crushing after both ties yield")
 
 
-MODEL = Model("softened-strut", "Softened strut-and-tie, simplified", SolidBeam, strength)
+MODEL = Model(
+    "softened-strut",
+    "Softened strut-and-tie, simplified",
+    SolidBeam,
+    strength,
+    counts={Feature.STIRRUPS, Feature.HORIZONTAL_STEEL, Feature.TOP_BARS},
+)

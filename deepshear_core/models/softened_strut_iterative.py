@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from sympy import Max, Min, cos, sin, sqrt, tan
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Number, Symbol
 from ..errors import require
 from . import softened_strut as simplified
@@ -158,7 +158,7 @@ def at_shear(beam: SolidBeam, V: Number, *, plate: Plate = "ab") -> Result:
     """
     require(np.shape(V) in ((), beam.shape), "V", None, "give one shear, or one for each beam")
     require(np.isfinite(V) & (np.asarray(V) > 0), "V", V, "give a shear above 0, in N")
-    w = _prepare(beam, plate)
+    w = _prepare(SolidBeam.of(beam), plate)
     w.let(V=V)
     _share_out(w)
     yields_h, yields_v = _yielded(w)
@@ -180,4 +180,10 @@ def strength(beam: SolidBeam, *, plate: Plate = "ab") -> Result:
     return _result(w)
 
 
-MODEL = Model("softened-strut-iterative", "Softened strut-and-tie, iterative", SolidBeam, strength)
+MODEL = Model(
+    "softened-strut-iterative",
+    "Softened strut-and-tie, iterative",
+    SolidBeam,
+    strength,
+    counts={Feature.STIRRUPS, Feature.HORIZONTAL_STEEL, Feature.TOP_BARS},
+)

@@ -88,7 +88,7 @@ def plate_length(w: Working, plate: Plate) -> None:
 def _neutral_axis(w: Working) -> None:
     cylinder_strength(w)
     w.step(MODULAR_RATIO)
-    w.step(DEPTH_FACTOR if np.any(w.values.get("rho_c")) else DEPTH_FACTOR_SINGLY)
+    w.step(DEPTH_FACTOR if np.any(w.beam.rho_c) else DEPTH_FACTOR_SINGLY, d_c=w.beam.d_c)
 
 
 def geometry(w: Working, plate: Plate = "ab") -> None:
@@ -118,7 +118,7 @@ def note_bending(w: Working, shear: Number) -> None:
 
 def note_no_strut(w: Working, beyond: float) -> None:
     """Warn of a span with few stirrups, from the a/d at which tests fall short of this model."""
-    few = w["rho_v"] * w["fyv"] < LEAST_STIRRUPS(fc=cylinder_strength(Working(w.beam)))
+    few = w.beam.stirrup_ratio * w.beam.fyv < LEAST_STIRRUPS(fc=cylinder_strength(Working(w.beam)))
     risk = "a diagonal crack can cut the strut, and many such tests failed well below this model"
     w.note(few & (w["a"] > beyond * w["d"]), f"with few stirrups and a/d above {beyond:g}, {risk}")
 
@@ -126,6 +126,7 @@ def note_no_strut(w: Working, beyond: float) -> None:
 def at_stress(beam: SolidBeam, sigma_d: float, *, plate: Plate = "ab") -> Result:
     """The shear that the strut carries at a stress of `sigma_d` MPa."""
     require(np.isfinite(sigma_d) and sigma_d > 0, "sigma_d", sigma_d, "give a stress above 0 MPa")
+    beam = SolidBeam.of(beam)
     w = Working(beam)
     geometry(w, plate)
     w.let(sigma_d=sigma_d)

@@ -55,6 +55,10 @@ class Result:
         """The same result, printed, stepped through and drawn in "us" or "si" units."""
         return replace(self, units=checked_units(units))
 
+    def _noting(self, where: Any, text: str) -> "Result":
+        """The same result, with a further warning about the beams for which `where` holds."""
+        return replace(self, _notes=[*self._notes, (where, text)]) if np.any(where) else self
+
     def __getitem__(self, name: str) -> Number:
         return self.values[name]
 

@@ -105,6 +105,7 @@ def check_rows(table: Table) -> None:
     cure = "no beam of this size fails at that many kN; if it is in N, use --unit V_test=N"
     table.refuse(sized & ((shear < low) | (shear > high)), cure, "V_test")
     uncounted = table.has("opening_") & table.has("frp_") & table.blank("frp_plies")
+    uncounted &= table.blank("frp_scheme")  # with a scheme, one ply is assumed
     table.refuse(uncounted, "frp_plies is blank but the beam has FRP; give the number, or 0")
     unused = table.frp_sized & (table.values.get("frp_scheme", "") == "none")
     table.note(unused, "frp_scheme is none, so the FRP's sizes are not used")

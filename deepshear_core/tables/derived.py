@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..beams.base import AGREEMENT
 from ..models.frp import PITCH
 from .fields import FRACTIONS
 from .table import Table
@@ -31,6 +32,8 @@ FORMS = (
     Form("a", ("a/d", "d"), np.multiply, compare=True),
     Form("a", ("a/h", "h"), np.multiply, compare=True),
     *(Form(name[:-2], (name, name[-1]), np.multiply, compare=True) for name in FRACTIONS),
+    Form("opening_width", ("opening_diameter",), np.positive),
+    Form("opening_height", ("opening_diameter",), np.positive),
     Form("opening_x", ("opening_xc", "opening_width"), lambda centre, size: centre - size / 2),
     Form("opening_y", ("opening_yc", "opening_height"), lambda centre, size: centre - size / 2),
     Form("V_test", ("2V",), lambda load: load / 2, compare=True),
@@ -38,14 +41,16 @@ FORMS = (
     Form("rho", ("As", "b", "d"), lambda area, b, d: area / (b * d), compare=True),
     Form("As", ("rho", "b", "d"), lambda rho, b, d: rho * b * d),
     Form("rho_v", ("Asv", "b", "s"), lambda area, b, s: np.where(area == 0, 0, area / (b * s))),
-    Form("Asv", ("rho_v", "b", "s"), lambda rho, b, s: np.where(rho == 0, 0, rho * b * s)),
+    Form("Asv", ("rho_v", "b", "s"), lambda rho, b, s: np.nan_to_num(rho * b * s)),
 )
-_AGREEMENT = 0.1  # a ratio printed to one decimal can be this far out
 
 
 def derive(table: Table) -> None:
     """Fill each blank that another column can. Where that fails, nothing is assumed."""
     given = set(table.values)
+    for side in given & {"opening_width", "opening_height"}:  # beside a diameter, 0 is a blank
+        unsaid = (table.values[side] == 0) & (table.numbers("opening_diameter") > 0)
+        table.values[side] = np.where(unsaid, np.nan, table.values[side])
     for form in FORMS:
         source = form.inputs[0]
         if source not in table.values or table.derived.get(source) in ("As", "rho", "Asv"):
@@ -54,8 +59,9 @@ def derive(table: Table) -> None:
             value = form.rule(*map(table.numbers, form.inputs))
             own = table.numbers(form.field)
             if form.compare:
-                apart = np.abs(value / own - 1) > _AGREEMENT
-                table.note(apart, f"{source} disagrees with {form.field}, which is used")
+                apart = np.abs(value / own - 1) > AGREEMENT
+                which = " for a solid beam" if form.field == "rho" else ""
+                table.note(apart, f"{source} disagrees with {form.field}, which is used{which}")
         wanted = np.isnan(own) & ~np.isnan(table.numbers(source))
         table.values[form.field] = np.where(wanted & np.isfinite(value), value, own)
         lacking = [name for name in form.inputs[1:] if name not in ("b", "d", "frp_angle")]

@@ -1,15 +1,16 @@
 """Every applicable model on every row of a table."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..beams import Beam
+from ..beams import Beam, OpeningBeam, StripBeam
 from ..errors import InputError
-from ..models import MODELS, NAMED, Model, models_named
+from ..models import MODELS, NAMED, Model, Result, models_named
 from ..models.own import refuse_if_never
 from ..models.working import PART_NAMES, add_note
 from .fields import LABELS, STANDS_FOR
@@ -21,8 +22,6 @@ from .table import Mask, Positions, Table, sifted
 
 # Two forms of one quantity: a model that takes either has not ignored the other.
 _SAME = {"As": "rho", "rho": "As", "Asv": "rho_v", "s": "rho_v", "rho_v": "Asv"} | STANDS_FOR
-_WEB_STEEL = ("rho_v", "rho_h", "Asv", "web_bar_area")
-
 
 _FITTED = (
     "calibrated-strut was fitted to the public databases, so those beams do not test it; "
@@ -41,34 +40,47 @@ class _Run:
 
 
 def _reading_notes(table: Table, model: Model) -> Iterable[tuple[Mask, str]]:
-    """What a row gives that the model passes over, and what it leaves to a default."""
+    """How a row was read, and what it leaves to a default."""
     yield from table.notes
-    own = model.beam_type.columns()
-    bonded = table.has("frp_")
-    for name, spec in own.items():
-        telling = name in ("frp_plies", "frp_gap") or (name in table.values and spec.default)
-        if telling and isinstance(spec.default, float):
-            yield bonded & table.blank(name), f"{name} is not given, so taken as {spec.default:g}"
-    for name in _WEB_STEEL:
-        if name not in table.derived and name not in own and _SAME.get(name) not in own:
-            yield table.numbers(name) > 0, f"this model does not count {name}"
+    strips = table.has("frp_") & ~table.blank("frp_scheme")
+    for name in ("frp_plies", "frp_gap", "frp_angle", "gamma_f", "gamma_e"):
+        telling = name in ("frp_plies", "frp_gap") or name in table.values
+        if telling and name in model.beam_type.columns():
+            usual = StripBeam.columns()[name].default
+            yield strips & table.blank(name), f"{name} is not given, so taken as {usual:g}"
+    if len(table.kinds) > 1 or model.beam_type is not StripBeam:
+        yield table.axial_ft, "ft is taken as the axial tensile strength, as in a table of strips"
+    if model.beam_type is StripBeam:
+        splitting = ~table.blank("ft") & ~table.axial_ft
+        yield splitting, "ft is a splitting strength here, and is not used; give ft_axial"
+
+
+def _kinds(table: Table, model: Model) -> dict[type[Beam], Mask]:
+    """The rows that a model takes as each kind of beam. A model of any beam takes each as it is."""
+    if model.beam_type is Beam:
+        return table.kinds
+    return {model.beam_type: np.ones(len(table), bool)}
 
 
 def _run(table: Table, model: Model, rows: Mask, options: dict[str, Any]) -> _Run:
-    groups, faults = table.groups(model.beam_type, model.needs)
+    faults: dict[int, str] = {}
     run = _Run(model, rows, faults)
     text = {name: np.full(len(table), "", dtype=object) for name in ("governs", "note")}
 
-    def compute(positions: Positions) -> Any:
-        return model(table.beam(model.beam_type, positions), **options)
+    def compute(kind: type[Beam], positions: Positions) -> Result:
+        return model(table.beam(kind, positions), **options)
 
-    for group in groups:
-        if done := sifted(group[rows[group]], compute, faults, model.options):
-            positions, result = done
-            for name, values in ({"V_calc": result.V_kN} | result.parts_kN).items():
-                run.columns.setdefault(name, np.full(len(table), np.nan))[positions] = values
-            text["governs"][positions] = result.governs
-            text["note"][positions] = result.note
+    for kind, of_kind in _kinds(table, model).items():
+        groups, unfit = table.groups(kind, model.needs)
+        faults |= {i: reason for i, reason in unfit.items() if of_kind[i]}
+        for group in groups:
+            chosen = group[(rows & of_kind)[group]]
+            if done := sifted(chosen, partial(compute, kind), faults, model.options):
+                positions, result = done
+                for name, values in ({"V_calc": result.V_kN} | result.parts_kN).items():
+                    run.columns.setdefault(name, np.full(len(table), np.nan))[positions] = values
+                text["governs"][positions] = result.governs
+                text["note"][positions] = result.note
     if not run.columns:
         refuse_if_never(model, faults)
     for where, note in _reading_notes(table, model):
@@ -86,8 +98,7 @@ def _suited(table: Table, model: Model) -> tuple[Mask, str]:
     for feature, where in table.foreign(model.beam_type).items():
         rows &= ~where
         why += [f"not for beams with {feature}"] if where.any() else []
-    own = model.beam_type.columns()
-    if "opening_width" in own and np.any(rows & ~table.has("opening_")):
+    if model.beam_type is OpeningBeam and np.any(rows & ~table.has("opening_")):
         rows &= table.has("opening_")
         why.append("only for beams with an opening")
     return rows, why[0] if why else ""
@@ -117,7 +128,7 @@ def _questions(table: Table, models: list[Model]) -> list[Question]:
     """Every question about the columns. If no beam suits the models, we guess at another."""
     suited = [m for m in models if _suited(table, m)[0].any()]
     if suited:
-        return table.questions(*((m.beam_type, m.needs) for m in suited))
+        return table.questions(*((kind, m.needs) for m in suited for kind in _kinds(table, m)))
     other = next(name for name, m in MODELS.items() if m.beam_type is table.kind)
     text = f"{models[0].name} is {_suited(table, models[0])[1]}, but {other} may suit"
     instead = Question(text, (Answer("model", "", other),))
@@ -183,6 +194,8 @@ def _options_for(models: list[Model], options: dict[str, Any]) -> dict[str, dict
 def _unread(table: Table, models: list[Model]) -> list[str]:
     """A line on the columns that were understood but that none of these models takes."""
     taken = {name for model in models for name in model.beam_type.columns()} | {"V_test", *LABELS}
+    if any(model.beam_type is OpeningBeam for model in models):
+        taken |= {"opening_diameter", "opening_spans", "diagonal_bar_area", "diagonal_bar_angle"}
     spare = [n for n in table.values if n not in table.derived and not {n, _SAME.get(n)} & taken]
     return [f"Columns that these models do not take: {', '.join(spare)}."] if spare else []
 
@@ -208,10 +221,7 @@ def evaluate(source: Source | pd.DataFrame | Table, model: Any = None, **options
         chosen, lines = _applicable(table)
         models = models_named(list(chosen))
     else:
-        models = [
-            replace(m, beam_type=table.kind) if m.beam_type is Beam else m
-            for m in models_named(model)
-        ]
+        models = models_named(model)
         chosen = {m.name: np.ones(len(table), bool) for m in models}
     questions, given = _questions(table, models), _options_for(models, options)
     # A row that suits no model is still reported, with the first model's reason for refusing it.

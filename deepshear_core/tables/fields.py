@@ -1,7 +1,7 @@
 """What a column can be: any field of a beam, or one of a few that only tables have."""
 
 from ..beams import Beam
-from ..beams.base import Column
+from ..beams.column import Column
 
 LABELS = ("specimen", "series")
 
@@ -12,8 +12,7 @@ FIELDS: dict[str, Column] = {
     "specimen": Column("", "name of the specimen", None),
     "series": Column("", "authors or series of the test", None),
 }
-for _kind in Beam.__subclasses__():
-    FIELDS |= {name: spec for name, spec in _kind.columns().items() if name not in FIELDS}
+FIELDS |= Beam.columns()
 FIELDS |= {
     "a/d": Column("", "shear span over effective depth", None, high=50),
     "a/h": Column("", "shear span over overall depth", None, high=50),

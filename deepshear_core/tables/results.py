@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..beams import Beam
 from ..errors import InputError
 from ..models import MODELS, Model, Result
 from ..models.working import PART_NAMES
@@ -106,7 +107,10 @@ class Results:
             raise InputError("model", model, f"use one of {', '.join(own.index)}")
         if pd.isna(own.at[model, "V_calc"]):
             raise InputError("specimen", specimen, str(own.at[model, "note"]))
-        beam = self.table.beam(self.models[model].beam_type, at)
+        kind = self.models[model].beam_type
+        if kind is Beam:
+            kind = next(each for each, rows in self.table.kinds.items() if rows[at])
+        beam = self.table.beam(kind, at)
         return self.models[model](beam, **self.options[model]).in_units(self.units)
 
     def csv_blocks(self) -> Iterator[str]:

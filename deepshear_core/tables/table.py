@@ -12,10 +12,11 @@ from numpy.typing import NDArray
 
 from ..beams import Beam, OpeningBeam, SolidBeam, StripBeam
 from ..errors import InputError
+from ..models.model import would_ignore
 from .fields import FIELDS, LABELS, is_number
 from .headers import Reading
 from .questions import Ambiguous, Answer, Question
-from .vocabulary import likeness
+from .vocabulary import SPLITTING_NAMES, key, likeness
 
 Positions = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -180,11 +181,20 @@ class Table:
         return (sizes > 0) & (self.numbers("frp_plies") != 0)
 
     @property
+    def kinds(self) -> dict[type[Beam], Mask]:
+        """The rows of each kind of beam that the table holds.
+
+        In a table of strips, a row with no FRP is a `StripBeam` too, and so needs no plates.
+        """
+        holed = self.has("opening_")
+        strips = ~holed & (self.has("frp_") | ("frp_scheme" in self.values))
+        found = {OpeningBeam: holed, StripBeam: strips, SolidBeam: ~holed & ~strips}
+        return {kind: rows for kind, rows in found.items() if rows.any()}
+
+    @property
     def kind(self) -> type[Beam]:
         """The kind of beam that the table seems to describe."""
-        if self.has("opening_").any():
-            return OpeningBeam
-        return StripBeam if self.has("frp_").any() or "frp_scheme" in self.values else SolidBeam
+        return next(iter(self.kinds), SolidBeam)
 
     def foreign(self, kind: type[Beam]) -> dict[str, Mask]:
         """For each feature that this kind of beam cannot have, the rows that have it."""
@@ -242,23 +252,43 @@ class Table:
             raise Ambiguous(found)
         return found
 
+    @cached_property
+    def axial_ft(self) -> Mask:
+        """The rows whose `ft` is the axial strength, as it is in a table of strips."""
+        header = next((r.name for r in self.readings if r.field == "ft"), "")
+        if "ft_axial" in self.values or key(header) in SPLITTING_NAMES:
+            return np.zeros(len(self), bool)
+        return self.kinds.get(StripBeam, False) & ~self.blank("ft")
+
+    @cached_property
+    def _inputs(self) -> dict[str, tuple[Any, Mask]]:
+        """The values and the blanks of each column of a plain `Beam` that the table has."""
+        found = {n: (self.values[n], self.blank(n)) for n in Beam.columns() if n in self.values}
+        if self.axial_ft.any():
+            ft, blank = found["ft"]
+            found |= {"ft": (ft, blank | self.axial_ft), "ft_axial": (ft, ~self.axial_ft)}
+        return found
+
+    def _inputs_of(self, kind: type[Beam]) -> dict[str, tuple[Any, Mask]]:
+        """A solid beam has no use for what a control's row holds under an opening or FRP."""
+        unused = (*FEATURES, "gamma_") if kind is SolidBeam else ()
+        return {name: pair for name, pair in self._inputs.items() if not name.startswith(unused)}
+
     def beam(self, kind: type[Beam], positions: Positions | int) -> Beam:
         """The beam of one row, or of several that leave the same optional fields blank."""
         fields = {}
-        for name, spec in kind.columns().items():
-            blank = self.blank(name)[positions]
-            if not blank.all():
-                values = self.values[name][positions]
-                fields[name] = np.where(blank, spec.default, values) if blank.any() else values
-        return kind(**fields)
+        for name, (column, blanks) in self._inputs_of(kind).items():
+            values, blank = column[positions], blanks[positions]
+            if not blank.any():
+                fields[name] = values
+            elif not blank.all():
+                fields[name] = np.where(blank, Beam.columns()[name].default, values)
+        return kind._from_values(fields)
 
     def _faults_for(self, kind: type[Beam], needs: Sequence[str]) -> dict[int, str]:
         """The first reason that each row cannot be such a beam."""
         own = kind.columns()
-        reasons = [
-            (rows, f"the beam has {feature}, which this model would ignore; use one that counts it")
-            for feature, rows in self.foreign(kind).items()
-        ]
+        reasons = [(rows, would_ignore(feature)) for feature, rows in self.foreign(kind).items()]
         reasons += [reason for name, reason in self.underived.items() if name in own]
         for name in [name for name in own if own[name].required] + list(needs):
             reasons.append((self.blank(name), f"{name} is blank; give the {FIELDS[name].meaning}"))
@@ -275,9 +305,9 @@ class Table:
         self.require(kind, needs)
         faults = self._faults_for(kind, needs)
         pattern = np.zeros(len(self), np.int64)
-        for name, spec in kind.columns().items():
-            if spec.default is None:
-                pattern = 2 * pattern + self.blank(name)
+        for name, (_, blank) in self._inputs_of(kind).items():
+            if Beam.columns()[name].default is None:
+                pattern = 2 * pattern + blank
         pattern[list(faults)] = -1
         return [np.flatnonzero(pattern == p) for p in np.unique(pattern[pattern >= 0])], faults
 

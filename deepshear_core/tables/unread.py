@@ -31,6 +31,7 @@ _OTHER_MEANINGS = (
 _OPENING_GUESSES = {  # tried in order, on the header without any "/a" or "/h"
     "opening_x": r"(^|[^a-z])(x|[km]_?1)",
     "opening_y": r"(^|[^a-z])(y|[km]_?2)",
+    "opening_diameter": r"diam|\bdia\b|ø|直[径徑]",
     "opening_height": r"height|depth|高|[y2]$|^[hd]_?o",
     "opening_width": "",
 }

@@ -36,6 +36,7 @@ NAMES = {
     "s": "箍筋间距, 箍筋間距",
     "opening_width": "洞口宽度, 開孔寬度",
     "opening_height": "洞口高度, 開孔高度",
+    "opening_diameter": "hole diameter, duct diameter, 洞口直径, 開孔直徑",
     "frp_scheme": "scheme, 加固方式, 補強方式",
     "frp_plies": "nf, plies, layers, 层数, 層數",
     "frp_thickness": "tf, 单层厚度, 單層厚度",
@@ -59,6 +60,7 @@ LOOSE_NAMES = {
     "fc": "concrete strength, compressive strength, 混凝土强度, 混凝土強度",
     "V_test": "V, Vu, Vmax, Vult, shear, shear strength, 受剪承载力, 抗剪承载力, 剪力強度",
 }
+SPLITTING_NAMES = ("fsp", "splittingstrength")  # names of ft that cannot mean the axial strength
 SERIAL_NUMBERS = "no, #, number, 序号, 序號"  # name the specimens if nothing else does
 # Here the case matters: av is a clear shear span, and a_s the cover to the bars.
 EXACT_NAMES = {"Av": "Asv", "A_v": "Asv", "a_s": None}
@@ -115,6 +117,7 @@ PARTS = {
     "thickness": "t, thickness",
     "modulus": "E, modulus",
     "scheme": "type, configuration",
+    "diameter": "diameter, dia, Ø",
     "x": "x",
     "y": "y",
 }
@@ -125,7 +128,7 @@ HEADINGS: dict[str, dict[str, str]] = {
     f"(compression|top){_STEEL}|受压\\w*筋": {"ratio": "rho_c", "height": "d_c"},
     "[cgab]?frp|碳纤维": {"spacing": "sf"}
     | {p: f"frp_{p}" for p in ("strength", "width", "height", "thickness", "modulus", "scheme")},
-    "openings?|洞口|開孔": {p: f"opening_{p}" for p in ("width", "height", "x", "y")},
+    "openings?|洞口|開孔": {p: f"opening_{p}" for p in ("width", "height", "diameter", "x", "y")},
     f"stirrups?|links|\\bties|vertical|transverse|(web|shear){_STEEL}|箍筋|[竖豎垂]\\w*筋": {
         "ratio": "rho_v",
         "strength": "fyv",
@@ -149,6 +152,8 @@ WORDS = {
     "u": "u wrap, u wrapped, u jacket, u strip, u shaped, U形, U型",
     "u-anchored": "anchored u, anchored, U形锚固, U型錨固",
     "wrapped": "w, wrap, full wrap, fully wrapped, complete wrap, 封闭缠绕, 封閉纏繞",
+    "one": "1, single",
+    "both": "2, two",
     "lightweight": "light, lwc",
     "normal": "normal weight, nwc",
     "plain": "smooth, 光圆, 光面",
