@@ -14,12 +14,13 @@ MOVED = {
     },
     "comparison": {"scoring.comparison": "Comparison frp_comparisons solid_comparisons"},
     "data.tables": {"tables": "Problem Results Table evaluate read_table"},
+    "fields.field": {"fields.elastic.field": "Section", "fields.stress": "Stress"},
     "plane_stress": {"fields": "StressField solve"},
     "plane_stress.equations": {
         "fields.equations": "BEAM_BENDING BEAM_SHEAR DIRECTION MAJOR MINOR STRAIN E M V epsilon_x "
         "nu phi sigma_1 sigma_2 sigma_x sigma_y tau x y"
     },
-    "plane_stress.field": {"fields.field": "Section Stress"},
+    "plane_stress.field": {"fields.elastic.field": "Section", "fields.stress": "Stress"},
     "views": {
         "views.drawing": "draw",
         "lessons.force_equilibrium": "strut_explorer",

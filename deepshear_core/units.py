@@ -22,9 +22,27 @@ _US = {
     "mm": (1 / _INCH, "in"),
     "mm**2": (1 / _INCH**2, "in²"),
     "MPa": (_INCH**2 / _POUND, "psi"),
+    "kN/m": (12e-3 * _INCH / _POUND, "kip/ft"),
+    "kN/m**3": (1e-6 * (12 * _INCH) ** 3 / _POUND, "pcf"),
 }
 # The kinds of quantity for which a JSON file names its units, and our own unit for each.
 FILE_UNITS = {"length": "mm", "force": "N", "stress": "MPa"}
+# These two are named apart, since nobody gives a load in kN/mm. Each is in N and mm.
+_FOOT = 12 * _INCH
+_COMPOUND = {
+    "line_load": {
+        "kN/m": 1.0,
+        "N/mm": 1.0,
+        "kip/ft": 1000 * _POUND / _FOOT,
+        "kip/in": 1000 * _POUND / _INCH,
+        "lbf/ft": _POUND / _FOOT,
+    },
+    "unit_weight": {"kN/m3": 1e-6, "kN/m³": 1e-6, "pcf": _POUND / _FOOT**3},
+}
+SYSTEMS_OF_FILES = {
+    system: dict(zip([*FILE_UNITS, *_COMPOUND], names.split(), strict=True))
+    for system, names in {"si": "mm kN MPa kN/m kN/m3", "us": "in kip ksi kip/ft pcf"}.items()
+}
 
 # pint's name for a unit, and its spellings in lower case.
 SPELLINGS = {
@@ -184,7 +202,14 @@ def quantity_text(value: float, unit: str, units: str = "si") -> str:
 
 def scale(units: Any, kind: str) -> float:
     """Our units in one of a file's. Stresses are in MPa unless another unit is named."""
+    if kind == "area":
+        return scale(units, "length") ** 2
     unit = units.get(kind, "MPa" if kind == "stress" else None) if isinstance(units, dict) else None
+    if kind in _COMPOUND:
+        if not (isinstance(unit, str) and unit in _COMPOUND[kind]):
+            cure = f'give "{kind}" under units, as {" or ".join(_COMPOUND[kind])}'
+            raise InputError(f"unit of {kind}", unit, cure)
+        return _COMPOUND[kind][unit]
     if not (isinstance(unit, str) and (found := factor(unit, FILE_UNITS[kind]))):
         example = '{"length": "in", "force": "kip", "stress": "ksi"}'
         raise InputError(f"unit of {kind}", unit, f"name one under units, as in {example}")

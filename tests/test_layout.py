@@ -52,7 +52,7 @@ def test_imports_run_one_way():
     upward = {pair for pair in imports() if ORDER.index(pair[1][0]) > ORDER.index(pair[0][0])}
     assert upward == {  # each only when it is called
         (("exercises", "__init__"), ("lessons", "exercises_of")),  # check("2.1", …)
-        (("models", "stress_field"), ("fields", "beam_strength", "field_strength")),
+        (("models", "stress_field"), ("fields", "cracked", "beam_strength", "field_strength")),
     }
 
 

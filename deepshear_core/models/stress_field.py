@@ -6,7 +6,7 @@ from .working import Result
 
 
 def strength(beam: Beam, *, tension: bool = True, divisions: int = 12) -> Result:
-    from ..fields.beam_strength import field_strength
+    from ..fields.cracked.beam_strength import field_strength
 
     return field_strength(beam, tension, divisions)
 

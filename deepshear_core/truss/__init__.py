@@ -1,6 +1,6 @@
 """Any strut-and-tie model: its statics, its geometry in the concrete, and a code's checks."""
 
-from ..fields.region import rectangle
+from ..panels import rectangle
 from .assessment import assess
 from .files import read_truss, write_truss
 from .model import Truss

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from ..fields.region import Plate, Region, rectangle
+from ..panels import Plate, Region, rectangle
 from .model import Truss
 from .statics import settled
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..beams import SolidBeam
 from ..errors import InputError, require
-from ..fields.region import Region
+from ..panels import Region
 
 MOST = {"nodes": 300, "members": 1000, "loads": 20, "openings": 20, "outline": 200}
 MATERIALS = ("b", "d", "fc", "fy", "rho_v", "rho_h")

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ..errors import require
-from ..fields.any_region import elastic_paths
+from ..fields.elastic.trajectories import sketch_paths
 from ..truss import Truss, assess, geometry
 from ..truss.assessment import Assessment
 from ..truss.statics import Forces, nearest_balance
@@ -34,7 +34,7 @@ __all__ = ["draw_truss"]
 FAILED = "#a0186e"
 MARGINS = (50, 62, 50, 44)
 LABEL = (44, 15)  # the pixels that a force takes
-_paths = lru_cache(maxsize=4)(elastic_paths)
+_paths = lru_cache(maxsize=4)(sketch_paths)
 
 
 def extent(truss: Truss) -> Any:

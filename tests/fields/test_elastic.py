@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from deepshear_core.fields.panel import Panel
 from scipy.spatial import KDTree
 from skfem import Basis, ElementQuad2, ElementVector
 from skfem.models.elasticity import linear_elasticity
@@ -11,9 +12,8 @@ from deepshear_core import InputError, SolidBeam
 from deepshear_core.data.papers import specimen, specimen_names
 from deepshear_core.equation import Equation
 from deepshear_core.fields import equations, solve, solver
-from deepshear_core.fields.field import Stress
-from deepshear_core.fields.panel import Panel
-from deepshear_core.fields.trajectories import trajectories
+from deepshear_core.fields.elastic.trajectories import trajectories
+from deepshear_core.fields.stress import Stress
 
 V = 60e3
 

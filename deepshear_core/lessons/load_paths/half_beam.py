@@ -14,7 +14,12 @@ LEFT, BOTTOM, RIGHT, TOP = MARGINS = (14, 38, 14, 38)
 
 def outline(pen: Pen, field: StressField) -> None:
     """The faces, the opening, the plates with their forces, and the cut at midspan."""
-    beam, left, right, past = field.beam, field.panel.left, field.midspan, 10 * pen.px
+    beam, left, right, past = (
+        field.beam,
+        field.panel.region.shape.bounds[0],
+        field.midspan,
+        10 * pen.px,
+    )
     pen.line([(right, beam.h), (left, beam.h), (left, 0), (right, 0)], INK, 1.2)
     pen.line([(right, -past), (right, beam.h + past)], GREY, 0.8, CHAIN)
     pen.text((right, -past), "midspan", "sw", GREY, gap=1, offset=(8, 0), size=SMALL, fixed=True)
@@ -32,7 +37,7 @@ def row(
         raise InputError("fields", None, 'give one to six, as in {"title": solve(beam, V)}')
     if not all(isinstance(field, StressField) for field in fields.values()):
         raise InputError("fields", None, "give the results of solve(beam, V), not the beams")
-    lengths = [field.midspan - field.panel.left for field in fields.values()]
+    lengths = [field.midspan - field.panel.region.shape.bounds[0] for field in fields.values()]
     depth = max(field.beam.h for field in fields.values())
     per_mm = min((WIDTH - (LEFT + RIGHT) * len(fields)) / sum(lengths), 300 / depth)
     widths = [length * per_mm + LEFT + RIGHT for length in lengths]
@@ -45,6 +50,10 @@ def row(
     cells.append((0, 0, 1, key / height))
     picture, (*pens, footer) = sheet(f"{description}: {'; '.join(fields)}", WIDTH, height, cells)
     for pen, (name, field) in zip(pens, fields.items(), strict=True):
-        pen.scene((field.panel.left, field.midspan), (0, depth), (LEFT, BOTTOM, RIGHT, TOP + title))
+        pen.scene(
+            (field.panel.region.shape.bounds[0], field.midspan),
+            (0, depth),
+            (LEFT, BOTTOM, RIGHT, TOP + title),
+        )
         pen.title(name, maths=False)
     return picture, list(zip(pens, fields.values(), strict=True)), footer

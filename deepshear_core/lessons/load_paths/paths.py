@@ -9,7 +9,7 @@ from matplotlib.image import AxesImage
 from ...beams import SolidBeam
 from ...equation import Number
 from ...fields import StressField
-from ...fields.trajectories import trajectories
+from ...fields.elastic.trajectories import trajectories
 from ...models import strength, strut
 from ...views import elevation, struts
 from ...views.canvas import Pen, Picture

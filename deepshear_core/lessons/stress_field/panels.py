@@ -7,7 +7,7 @@ import numpy as np
 from ...beams import SolidBeam, StripBeam
 from ...data.trusses import example_truss
 from ...fields import Bar, Plate, Region, ReinforcedPanel, WebSteel, half_beam, rectangle
-from ...fields.beam_panel import CFRP_MODULUS, CFRP_STRENGTH
+from ...panels.from_beam import CFRP_MODULUS, CFRP_STRENGTH
 from ...truss import geometry
 
 BEAM = SolidBeam(

@@ -1,0 +1,97 @@
+"""What a run assumed, and each reason to doubt its result, whether it was of a beam or a panel."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...beams import Beam, Feature
+from ...models.strut import note_no_strut
+from ...models.working import Working
+from ...panels import ReinforcedPanel, SelfWeight
+from ...panels.region import extent
+from ...units import quantity_text
+from ..bearings import SLIGHT, supports_of
+from .confinement import Bearing
+from .meshing import SMALL_OPENING
+
+BEARING = 1.35  # times fc: the most that the laws allow, which a short plate can slip past
+PULL = 0.05  # MPa: less is round-off
+LONG_SPAN, LONG_IF_LARGE, LARGE = 2, 1.5, 800  # a/d, and h in mm
+USUAL_DEPTH = 0.9  # d/h, for a panel, which has no d
+FEW_BARS = 0.0015
+_RISK = "and many such tests failed well below this model"
+
+
+def _on_span(span_ratio: float, depth: float) -> Iterator[str]:
+    if span_ratio > LONG_SPAN:
+        yield f"a/d is above {LONG_SPAN}, {_RISK}"
+    if depth > LARGE and span_ratio > LONG_IF_LARGE:
+        yield f"h is above {LARGE} mm with a/d above {LONG_IF_LARGE}, {_RISK}"
+
+
+def _on_beam(beam: Beam, tension: bool) -> Iterator[str]:
+    yield from _on_span(beam.a / beam.d, beam.h)
+    w = Working(beam)
+    if not beam.strengthened:
+        note_no_strut(w, LONG_SPAN)
+    yield from w.result(1.0).notes
+    if tension and (beam.main_area or 0) < FEW_BARS * beam.b * beam.d:
+        yield "with so few main bars, the strength rests on the concrete's tension"
+    if beam.has(Feature.OPENING) and beam.strengthened:
+        yield "beams repaired with CFRP failed up to a third below this model"
+
+
+def _span_ratio(panel: ReinforcedPanel) -> float:
+    """About a/d: from the furthest load that matters to the support that is nearest to it."""
+    supports = [np.add(s.start, s.end)[0] / 2 for s in panel.supports if s.axis == 1]
+    loading = panel.loading()
+    spans = [
+        np.abs(np.add(line.start, line.end)[0] / 2 - np.array(supports)).min()
+        for line in loading.lines
+        if supports and abs(line.force[1]) > SLIGHT * loading.total
+    ]
+    return max(spans, default=0) / (USUAL_DEPTH * panel.depth)
+
+
+def _on_loads(panel: ReinforcedPanel) -> Iterator[str]:
+    if constant := panel.loading(constant=True).total:
+        total = quantity_text(constant, "N", panel.units)
+        yield f"constant loads of {total} act throughout, and are not counted in the strength"
+    if not any(isinstance(load, SelfWeight) for load in panel.loads):
+        yield "the panel's own weight is left out"
+    if len(supports_of(panel)) < len(panel.supports):
+        yield "supports that touch act as one plate, which is free to turn"
+
+
+def _on_bearings(panel: ReinforcedPanel, bearings: Sequence[Bearing]) -> Iterator[str]:
+    pressures = [bearing.pressure for bearing in bearings]
+    if max(pressures, default=0) > BEARING * panel.fc:
+        yield f"a plate presses at over {BEARING} fc, so check its bearing by hand"
+    if min(pressures, default=0) < -PULL:
+        x, y = (quantity_text(v, "mm", panel.units) for v in min(bearings).at)
+        yield f"a load or a support pulls on the concrete at ({x}, {y}), so it must be anchored"
+
+
+def notes_on(
+    panel: ReinforcedPanel,
+    beam: Beam | None,
+    tension: bool,
+    element_size: float,
+    bearings: Sequence[Bearing],
+) -> tuple[str, ...]:
+    """`bearings` are as they press at the greatest load."""
+    notes = list(panel.notes)
+    if not tension:
+        notes.append("the concrete carries no tension and the steel does not harden, as in design")
+    if beam is None:
+        notes += [*_on_span(_span_ratio(panel), panel.depth), *_on_loads(panel)]
+    else:
+        notes += _on_beam(beam, tension)
+    notes += _on_bearings(panel, bearings)
+    if panel.region.openings:
+        notes.append("only six openings were checked, and they failed up to 11 % below it")
+    if any(extent(ring) < SMALL_OPENING * element_size for ring in panel.region.openings):
+        notes.append("an opening is smaller than the elements, so check it with more divisions")
+    if panel.frp:
+        notes.append("the FRP never peels off here, which is unsafe without anchors")
+    return tuple(notes)

@@ -1,0 +1,83 @@
+"""What the JSON files of a panel and of a truss share: parsing, the format's number and units."""
+
+import json
+import os
+from collections.abc import Mapping
+from numbers import Real
+from typing import Any
+
+from ..errors import InputError, require
+from ..units import in_inches, scale
+
+MOST_BYTES = 2_000_000
+Source = str | os.PathLike[str] | bytes
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        require(key not in found, "name", key, "the file gives it twice in one list; rename one")
+        found[key] = value
+    return found
+
+
+def _integer(text: str) -> float:
+    """Python's integers have no limit, so a huge one becomes a float, which can be refused."""
+    return int(text) if len(text) < 16 else float(text)
+
+
+def contents(source: Source) -> bytes:
+    if not isinstance(source, bytes):
+        try:
+            with open(source, "rb") as file:
+                source = file.read(MOST_BYTES + 1)
+        except OSError as error:
+            cure = f"cannot be read ({error.strerror})"
+            raise InputError("file", os.fspath(source), cure) from None
+    require(len(source) <= MOST_BYTES, "file", None, f"the limit is {MOST_BYTES / 1e6:g} MB")
+    return source
+
+
+def parsed(source: Source, what: str) -> Any:
+    """The data in a file that should hold `what`, such as "a truss"."""
+    try:
+        return json.loads(contents(source), object_pairs_hook=_without_repeats, parse_int=_integer)
+    except json.JSONDecodeError as error:
+        cure = f"it is not JSON at line {error.lineno}, column {error.colno}: {error.msg}"
+    except (UnicodeError, RecursionError):
+        cure = f"it is not {what} in JSON; save it as UTF-8"
+    raise InputError("file", None, cure)
+
+
+def check_format(data: Mapping[str, Any], newest: int) -> None:
+    given = data.get("format", newest)
+    cure = f"this release reads format {newest}; upgrade deepshear"
+    require(given in (newest, str(newest)), "format", str(given), cure)
+
+
+def check_units(units: Any, has_stresses: bool) -> None:
+    scale(units, "force")
+    if in_inches(units) and has_stresses:
+        require("stress" in units, "unit of stress", None, 'name one under units, such as "ksi"')
+
+
+def scaled(value: Any, factor: float) -> Any:
+    """Every number within a value, times a factor. What is no number is left to be refused."""
+    if isinstance(value, Mapping):
+        return {key: scaled(each, factor) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [scaled(each, factor) for each in value]
+    if isinstance(value, Real) and not isinstance(value, bool):
+        return float(f"{float(value) * factor:.12g}")  # less the round-off of the conversion
+    return value
+
+
+def as_text(data: Mapping[str, Any]) -> str:
+    """JSON with a line for each key, or for each object in its list, so that it can be edited."""
+
+    def text(value: Any) -> str:
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            return "[\n" + ",\n".join(f"  {text(each)}" for each in value) + "\n ]"
+        return json.dumps(value, ensure_ascii=False, default=float)
+
+    return "{\n" + ",\n".join(f' "{key}": {text(value)}' for key, value in data.items()) + "\n}\n"
