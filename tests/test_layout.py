@@ -14,7 +14,7 @@ PACKAGE = ROOT / "deepshear_core"
 CORE = ["errors", "units", "typeset", "equation", "beams", "models"]
 # Each part may import those before it.
 ORDER = [
-    "_moved", *CORE, "statistics", "storage", "panels", "fields", "truss", "tables",
+    "_moved", *CORE, "statistics", "storage", "templating", "panels", "fields", "truss", "tables",
     "data", "scoring", "views", "exercises", "report", "lessons", "assignments", "cli", "__main__",
 ]  # fmt: skip
 FILES = {
