@@ -1,6 +1,5 @@
 """The editor's state, and its answer to each event from editor.js."""
 
-from html import escape
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -8,12 +7,14 @@ from typing import Any
 import anywidget
 import numpy as np
 import traitlets
+from markupsafe import Markup
 
 from ...errors import InputError, require
 from ...truss import Truss, read_truss, suggest
 from ...truss.assessment import Assessment
 from ...truss.codes import CODES
 from ...truss.files import MOST_BYTES, as_json
+from ...truss.statics import Forces
 from ...units import amount, scale
 from .. import truss_drawing as drawing
 from ..canvas.picture import SHARPNESS, png_bundle
@@ -143,36 +144,38 @@ class TrussEditor(anywidget.AnyWidget):
         finally:
             self._show(message)
 
-    def _words(self, forces: Any, checked: Any) -> str:
-        work = f"Σ T·L = {amount(forces.tie_work, 'work', forces.truss.units)}."
-        headline = (
-            checked.headline if checked else "Not a valid truss." if forces.left_over else work
-        )
-        lines = (
-            (checked.faults or checked.failures)
-            if checked
-            else forces.notes * bool(forces.left_over)
-        )
-        more = [f"There are {len(lines) - SHOWN} more."] * (len(lines) > SHOWN)
-        notes = [] if forces.left_over else forces.notes
-        items = [f"✗ {line}" for line in lines[:SHOWN]] + more + notes
-        kind, name = self._selected
+    def _words(self, forces: Forces, checked: Assessment | None) -> str:
+        """A headline, then a line each on the selection, the failures and the notes."""
+        units, (kind, name) = forces.truss.units, self._selected
+        if checked:
+            headline, failures = checked.headline, checked.faults or checked.failures
+        elif forces.left_over:
+            headline, failures = "Not a valid truss.", forces.notes
+        else:
+            headline, failures = f"Σ T·L = {amount(forces.tie_work, 'work', units)}.", []
+
+        lines = []
         if kind == "member":
-            items.insert(0, f"{name} carries {amount(forces[name], 'force', forces.truss.units)}.")
-        about = (
-            [
-                c
-                for c in checked.checks
-                if name and getattr(c, kind) == name and c.case == forces.case
+            lines.append(f"{name} carries {amount(forces[name], 'force', units)}.")
+        if checked and name:
+            # Advice belongs to the selection only if it is on a member alone.
+            relevant = [
+                check
+                for check in checked.checks
+                if getattr(check, kind) == name and check.case == forces.case
+                if check.role != "advice" or not check.node
             ]
-            if checked
-            else []
-        )
-        about = [c for c in about if c.role != "advice" or kind == "member" and not c.node]
-        for worst in sorted(about, key=lambda c: c.utilisation)[-1:]:
-            if f"✗ {checked.in_words(worst)}" not in items:
-                items.insert(kind == "member", checked.in_words(worst))
-        return f"<b>{escape(headline)}</b>" + "".join(f"<div>{escape(x)}</div>" for x in items)
+            if relevant:
+                worst = max(reversed(relevant), key=lambda check: check.utilisation)
+                if checked.in_words(worst) not in failures[:SHOWN]:
+                    lines.append(checked.in_words(worst))
+        lines += [f"✗ {failure}" for failure in failures[:SHOWN]]
+        if len(failures) > SHOWN:
+            lines.append(f"There are {len(failures) - SHOWN} more.")
+        if not forces.left_over:
+            lines += forces.notes
+        body = Markup().join(map(Markup("<div>{}</div>").format, lines))
+        return Markup("<b>{}</b>").format(headline) + body
 
     def _show(self, message: str = "") -> None:
         truss, pen, (kind, name) = self._truss, self._pen, self._selected

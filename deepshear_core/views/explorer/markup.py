@@ -2,18 +2,21 @@
 
 import re
 from functools import lru_cache
-from html import escape
 from typing import Any
+from xml.etree.ElementTree import tostring
 
-from latex2mathml.converter import convert
+from latex2mathml.converter import convert_to_element
+from markupsafe import Markup
 
 from ...equation import Equation, Step, Steps
+from ...templating import render
 from ...units import quantity_text
 
 _FORMULA = re.compile(r"\$([^$]+)\$")
 _SLOT = re.compile(r"<<(.+?)>>")
 _NUMBER = re.compile(r"\d+\.?\d*")
 _STAND_IN = "987654"  # no formula holds this number
+_INLINE_MATH = Markup('<math displaystyle="false">{}</math>')
 
 
 @lru_cache(maxsize=512)
@@ -21,17 +24,17 @@ def _mathml(latex: str) -> str:
     """The inside of a <math> element."""
     # The glyphs ′ and ° are raised already, and a browser would raise them again as superscripts.
     latex = re.sub(r"(\\?[a-zA-Z]+)'", r"{\1\\text{′}}", latex).replace(r"^\circ", r"\text{°}")
-    return re.sub(r"</?math[^>]*>", "", convert(latex))
+    # The library's `convert` unescapes everything, so a tag inside \text{} would become HTML.
+    # Only its numeric character references, such as &#x003B8;, need restoring.
+    inside = "".join(tostring(child, encoding="unicode") for child in convert_to_element(latex))
+    return re.sub(r"&amp;(#x[0-9A-Fa-f]+;)", r"&\1", inside)
 
 
-def _math(inside: str, large: bool = False) -> str:
-    return f'<math displaystyle="{str(large).lower()}">{inside}</math>'
-
-
-def html(text: str) -> str:
+def html(text: str) -> Markup:
     """Text made safe, with each `$formula$` typeset."""
-    pieces = _FORMULA.split(text)
-    return "".join(_math(_mathml(p)) if i % 2 else escape(p) for i, p in enumerate(pieces))
+    pieces = _FORMULA.split(text)  # text and formulas, alternately
+    pieces[1::2] = [_INLINE_MATH.format(Markup(_mathml(latex))) for latex in pieces[1::2]]
+    return Markup().join(pieces)
 
 
 def plain(text: str) -> str:
@@ -46,7 +49,7 @@ def _quantity(latex: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _template(equation: Equation) -> str:
+def _with_slots(equation: Equation) -> str:
     """The formula in MathML, with `<<name>>` where each number goes."""
     names = [symbol.name for symbol in equation.inputs]
     latex = _SLOT.sub(lambda s: f"{{{_STAND_IN}{names.index(s[1])}}}", equation.slots_latex)
@@ -55,22 +58,22 @@ def _template(equation: Equation) -> str:
     )
 
 
-def _step(step: Step) -> str:
-    eq = step.equation
-    shown = step.operands
-    pieces = [_mathml(eq.formula_latex)]
-    if not eq.written.is_Atom:
-        pieces.append(_SLOT.sub(lambda slot: _quantity(shown[slot[1]]), _template(eq)))
-    pieces += map(_quantity, step.answers)
-    maths = " ".join(_math(f"<mo>=</mo>{piece}", large=True) for piece in pieces)
-    value = quantity_text(float(step.value), eq.symbol.unit, step.units)
-    return (
-        f'<li title="{escape(value)}"><span>{escape(step.title)} '
-        f"<i>({escape(eq.citation)})</i></span>"
-        f"<div>{_math(_mathml(eq.symbol.tex))} {maths}</div></li>"
-    )
+def _line(step: Step) -> dict[str, Any]:
+    """What the list shows of one step. Each of `sides` follows an equals sign."""
+    equation, operands = step.equation, step.operands
+    sides = [_mathml(equation.formula_latex)]
+    if not equation.written.is_Atom:
+        sides.append(_SLOT.sub(lambda slot: _quantity(operands[slot[1]]), _with_slots(equation)))
+    sides += map(_quantity, step.answers)
+    return {
+        "title": step.title,
+        "citation": equation.citation,
+        "tooltip": quantity_text(float(step.value), equation.symbol.unit, step.units),
+        "symbol": Markup(_mathml(equation.symbol.tex)),
+        "sides": [Markup(side) for side in sides],
+    }
 
 
-def steps_html(steps: Steps) -> str:
+def steps_html(steps: Steps) -> Markup:
     """A numbered list of symbol = formula = numbers = result."""
-    return f"<ol>{''.join(map(_step, steps))}</ol>"
+    return Markup(render("views/explorer/templates/steps.html", lines=map(_line, steps)))

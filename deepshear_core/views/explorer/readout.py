@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from markupsafe import Markup
+
 from ...equation import Steps
 from ...models import Result
+from ...templating import render
 from .markup import html
 
 
@@ -38,13 +41,14 @@ class Readout:
 
     @property
     def html(self) -> str:
-        notes = f"Note: {'; '.join(self.notes)}." if self.notes else ""
-        return (
-            f'<div role="status"><b class="ds-headline">{html(self.headline)}</b> '
-            f'{html(self.detail)}</div><div class="ds-notes">{html(notes)}</div>'
+        return render(
+            "views/explorer/templates/readout.html",
+            headline=html(self.headline),
+            detail=html(self.detail),
+            notes=html("; ".join(self.notes)),
         )
 
 
-def refusal_html(message: str) -> str:
+def refusal_html(message: str) -> Markup:
     """A message in place of the readout."""
-    return f'<div class="ds-refusal" role="alert">⚠ {html(message)}</div>'
+    return Markup('<div class="ds-refusal" role="alert">⚠ {}</div>').format(html(message))
