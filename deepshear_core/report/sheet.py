@@ -2,144 +2,131 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from html import escape
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any, NamedTuple
 
+from markupsafe import Markup
 from matplotlib.figure import Figure
 
 from ..tables import Results
+from ..templating import render
 from ..views.drawing import draw
 from ..views.explorer.markup import steps_html
 from .calculations import Calculation, calculations, preamble
 from .figures import figure_bytes, parity_plot
 
-_NOTHING_FETCHED = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+NO_VALUE = "–"
+_NAMESPACES_IDS_AND_COMMENTS = re.compile(
+    r' xmlns(:\w+)?="[^"]*"|(?<=<g) id="[^"]*"|<!--.*?-->', re.S
+)
 
 
-def table_html(
-    header: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[int] = ()
-) -> str:
-    """A table of text, with the `numeric` columns set to the right."""
-
-    def line(tag: str, cells: Sequence[str]) -> str:
-        opened = [f'{tag} class="ds-number"' if i in numeric else tag for i in range(len(cells))]
-        return (
-            "<tr>"
-            + "".join(f"<{o}>{escape(c)}</{tag}>" for o, c in zip(opened, cells, strict=True))
-            + "</tr>"
-        )
-
-    head = f"<thead>{line('th', header)}</thead>" if header else ""
-    return f"<table>{head}<tbody>{''.join(line('td', row) for row in rows)}</tbody></table>"
+def web_page(template: str, title: str, *, page_breaks: bool = False, **values: Any) -> str:
+    """Render a template that extends report/templates/base.html."""
+    return render(
+        template, title=title, page_breaks=page_breaks, version=version("deepshear"), **values
+    )
 
 
-def list_html(lines: Iterable[object]) -> str:
-    items = "".join(f"<li>{escape(str(line))}</li>" for line in lines)
-    return f"<ul>{items}</ul>" if items else ""
+def style() -> str:
+    """The sheet's CSS, for a widget that shows parts of a sheet."""
+    return Path(__file__).with_name("sheet.css").read_text(encoding="utf-8")
 
 
-def statistics_html(results: Results) -> str:
+def inline_svg(figure: Figure) -> Markup:
+    """A figure to stand in a page, without the names that would clash with other figures'."""
+    document = figure_bytes(figure, "svg").decode()  # matplotlib escapes the text in it
+    svg = _NAMESPACES_IDS_AND_COMMENTS.sub("", document[document.index("<svg") :])
+    return Markup(re.sub(r"\s+", " ", svg))
+
+
+def list_html(lines: Sequence[str]) -> str:
+    return render("report/templates/list.html", lines=lines)
+
+
+def _decimal(value: float | None, places: int) -> str:
+    return NO_VALUE if value is None else f"{value:.{places}f}"
+
+
+def statistics_html(results: Results) -> Markup:
+    """The table of test/calculated by model, for results that have tests."""
     rows = [
-        (
-            name,
-            str(s.count),
-            f"{s.mean:.3f}",
-            "–" if s.cov is None else f"{s.cov:.3f}",
-            f"{100 * s.unsafe:.0f} %",
-        )
+        (name, s.count, _decimal(s.mean, 3), _decimal(s.cov, 3), f"{100 * s.unsafe:.0f} %")
         for name, s in results.summaries.items()
     ]
-    header = ("Test/calculated", "Count", "Mean", "COV", "Below 1")
-    return table_html(header, rows, range(1, 5)) if rows else ""
+    return Markup(render("report/templates/statistics.html", rows=rows))
 
 
-def figure_html(figure: Figure, label: str) -> str:
-    """A figure to stand in a page, without the names that would clash with other figures'."""
-    text = figure_bytes(figure, "svg").decode()
-    text = re.sub(
-        r' xmlns(:\w+)?="[^"]*"|(?<=<g) id="[^"]*"|<!--.*?-->',
-        "",
-        text[text.index("<svg") :],
-        flags=re.S,
-    )
-    text = re.sub(r"\s+", " ", text)
-    return f'<figure role="img" aria-label="{escape(label)}">{text}</figure>'
-
-
-def working_html(results: Results, calculation: Calculation) -> str:
+def working_html(results: Results, calculation: Calculation) -> Markup:
     """One calculation's inputs, result, notes and steps."""
     assert calculation.result is not None
-    inputs = table_html(("Input", "Meaning", "Value"), calculation.inputs(results))
-    outcome = table_html(("Result", ""), calculation.outcome())
     steps = calculation.result.steps  # a user's own function has none
-    notes = escape(calculation.note or "None.")
-    return (
-        f'<div class="ds-pair">{inputs}<div>{outcome}'
-        f'<p class="ds-notes"><b>Notes.</b> {notes}</p></div></div>'
-    ) + f"<h3>Steps</h3>{steps_html(steps)}" * bool(steps)
+    html = render(
+        "report/templates/working.html",
+        inputs=calculation.inputs(results),
+        outcome=calculation.outcome(),
+        note=calculation.note,
+        steps=steps_html(steps) if steps else None,
+    )
+    return Markup(html)
 
 
-def _section(results: Results, calculation: Calculation) -> str:
+class _Section(NamedTuple):
+    calculation: Calculation
+    drawing: Markup
+    working: Markup
+
+
+def _section(results: Results, calculation: Calculation) -> _Section:
     assert calculation.result is not None
-    drawing = figure_html(draw(calculation.result), f"{calculation.specimen}, drawn to scale")
+    drawing = draw(calculation.result)
+    return _Section(calculation, inline_svg(drawing), working_html(results, calculation))
+
+
+def _overview_row(calculation: Calculation) -> tuple[str, ...]:
+    result, V_test = calculation.result, calculation.V_test
+    V = calculation.force(result.V) if result else None
+    ratio = V_test / V if V and V_test else None
     return (
-        f"<section><h2>{escape(calculation.specimen)} <small>row {calculation.row}</small></h2>"
-        f"<p>{escape(calculation.heading)}</p>{drawing}"
-        f"{working_html(results, calculation)}</section>"
+        calculation.specimen,
+        f"{calculation.model}, factored" if calculation.factored else calculation.model,
+        _decimal(V, 2),
+        _decimal(V_test, 2),
+        _decimal(ratio, 3),
+        result.governs if result else calculation.note,
     )
 
 
-def _overview(results: Results, chosen: list[Calculation]) -> str:
-    rows, unit = [], results.force_unit
-    for c in chosen:
-        V = c.force(c.result.V) if c.result else None
-        numbers = [(V, 2), (c.V_test, 2), (c.V_test / V if V and c.V_test else None, 3)]
-        shown = ["–" if value is None else f"{value:.{places}f}" for value, places in numbers]
-        model = c.model + ", factored" * c.factored
-        rows.append((c.specimen, model, *shown, c.result.governs if c.result else c.note))
-    header = ("Specimen", "Model", f"Calculated ({unit})", f"Test ({unit})", "Ratio", "Governed by")
-    parts = [table_html(header, rows, (2, 3, 4))]
-    if results.summaries and len(chosen) == len(results.frame) > 1:
-        parts += [statistics_html(results), figure_html(parity_plot(results), "Parity plot")]
-    read = [
+def _reading_notes(results: Results) -> list[str]:
+    """How the table was read: its renamed columns, then the reader's messages and questions."""
+    renamed = [
         f"{r.header} as {r.field}" + (f" in {r.unit}" if r.unit else "")
         for r in results.table.readings
         if r.field and r.header != r.field
     ]
-    lines = [f"Columns read: {'; '.join(read)}."] * bool(read) + results.messages
-    lines += [question.text for question in results.questions]
-    if lines:
-        parts += ["<h3>How the table was read</h3>", list_html(lines)]
-    return "".join(parts)
-
-
-def style() -> str:
-    return Path(__file__).with_name("sheet.css").read_text(encoding="utf-8")
+    notes = [f"Columns read: {'; '.join(renamed)}."] if renamed else []
+    return notes + results.messages + [question.text for question in results.questions]
 
 
 def page(
     results: Results, chosen: list[Calculation], title: str, each: Iterable[Calculation]
 ) -> str:
     """`each` goes through `chosen`, and may show progress as it does."""
-    sections = "\n".join(_section(results, c) for c in each if c.result)
-    body = f"{_overview(results, chosen)}\n{sections}"
-    return web_page(title, "Shear strength of one span", preamble(chosen), body, len(chosen) == 1)
-
-
-def web_page(title: str, subject: str, remark: str, body: str, single: bool = True) -> str:
-    """Unless it is `single`, each section is printed on a new page."""
-    style_class = ' class="ds-single"' * single
-    return f"""<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="{_NOTHING_FETCHED}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{escape(title)}</title><style>{style()}</style></head>
-<body{style_class}><main class="ds-sheet ds-page"><h1>{escape(title)}</h1>
-<p>{subject}, by deepshear {version("deepshear")}. {escape(remark)}</p>
-{body}
-</main></body></html>
-"""
+    # The statistics are those of the whole table, so a sheet of some rows leaves them out.
+    with_statistics = bool(results.summaries) and len(chosen) == len(results.frame) > 1
+    return web_page(
+        "report/templates/specimens.html",
+        title,
+        page_breaks=len(chosen) > 1,
+        preamble=preamble(chosen),
+        unit=results.force_unit,
+        overview=map(_overview_row, chosen),
+        statistics=statistics_html(results) if with_statistics else None,
+        parity=inline_svg(parity_plot(results)) if with_statistics else None,
+        reading_notes=_reading_notes(results),
+        sections=[_section(results, calculation) for calculation in each if calculation.result],
+    )
 
 
 def calculation_sheet(

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
-from html import escape
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from markupsafe import Markup
 
 from ..beams import Beam
 from ..errors import InputError
@@ -17,6 +17,7 @@ from ..models import MODELS, Model, Result
 from ..models.working import PART_NAMES
 from ..statistics import Summary, summarise
 from ..storage import replacing, write_atomically
+from ..templating import render
 from ..units import checked_units, for_display
 from .files.output import guarded, is_xlsx, xlsx_bytes
 from .questions import Question, in_python
@@ -146,6 +147,5 @@ class Results:
 
     def _repr_html_(self) -> str:
         frame = self.frame.to_html(float_format="{:.2f}".format, na_rep="", max_rows=20)
-        # The class keeps MathJax from typesetting a name that holds dollar signs.
-        said = f"<pre>{escape(repr(self))}</pre>"
-        return f'<div class="tex2jax_ignore mathjax_ignore">{frame}{said}</div>'
+        # pandas has escaped the cells.
+        return render("tables/templates/results.html", frame=Markup(frame), summary=repr(self))

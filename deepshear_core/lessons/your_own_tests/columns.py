@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from functools import partial
-from html import escape
 from typing import Any
 
 import ipywidgets as widgets
+from markupsafe import Markup
 
 from ...tables.fields import FIELDS, is_number
 from ...tables.headers import IGNORE, Reading
@@ -52,16 +52,16 @@ class ColumnMenus:
 
     def _update(self, place: str, reading: Reading) -> None:
         if place not in self._rows:
-            name = escape(reading.header or place)
+            name = reading.header or place
             # A menu's description is for screen readers; the eye has the name beside it.
             field = widgets.Dropdown(description=f"Column {place[1:]} is")
             unit = widgets.Dropdown(description=f"Unit of column {place[1:]}")
             field.observe(partial(self._chosen, place, "field"), "value")
             unit.observe(partial(self._chosen, place, "unit"), "value")
-            label = widgets.HTML(f'<span title="{name}">{name}</span>')
+            label = widgets.HTML(Markup('<span title="{0}">{0}</span>').format(name))
             self._rows[place] = widgets.Box([label, field, unit])
         _, field, unit = self._rows[place].children
-        field.options = [("which is it?", _UNSETTLED)] * reading.unsettled + _CHOICES
+        field.options = [("which is it?", _UNSETTLED), *_CHOICES] if reading.unsettled else _CHOICES
         field.value = _UNSETTLED if reading.unsettled else reading.field or IGNORE
         ours = FIELDS[reading.field].unit if reading.field and is_number(reading.field) else None
         usual = () if ours is None else USUAL.get(ours, (ours,))

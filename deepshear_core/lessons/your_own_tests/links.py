@@ -2,7 +2,8 @@
 
 from base64 import b64encode
 from functools import cache
-from html import escape
+
+from markupsafe import Markup
 
 from ...data.papers import TABLES, table_path
 from ...tables import read_table
@@ -10,10 +11,10 @@ from ...tables.fields import FIELDS
 from ...tables.files.output import xlsx_bytes
 
 
-def link(words: str, name: str, content: str | bytes) -> str:
+def link(words: str, name: str, content: str | bytes) -> Markup:
     data = b64encode(content.encode() if isinstance(content, str) else content).decode("ascii")
     address = f"data:application/octet-stream;base64,{data}"
-    return f'<a download="{escape(name)}" href="{address}">{escape(words)}</a>'
+    return Markup('<a download="{}" href="{}">{}</a>').format(name, address, words)
 
 
 @cache

@@ -1,8 +1,10 @@
 """What the tool's tabs say about a table's results, as HTML."""
 
+import math
 from base64 import b64encode
-from html import escape
+from collections.abc import Sequence
 
+from markupsafe import Markup
 from matplotlib.figure import Figure
 
 from ...errors import InputError
@@ -10,7 +12,8 @@ from ...report import latex, sheet
 from ...report.calculations import Calculation
 from ...report.figures import figure_bytes, file_stem, parity_plot, specimen_figure
 from ...tables import Results
-from ...tables.questions import guesses_in
+from ...tables.questions import Question, guesses_in
+from ...templating import render
 from ...views.style import PIXELS_PER_INCH
 from .links import link
 
@@ -20,44 +23,57 @@ _MENU_ROWS = 2000
 _XLSX_ROWS = 20_000  # more would keep the user waiting
 
 
-def _image(figure: Figure, words: str) -> str:
+def _image(figure: Figure, description: str) -> Markup:
     data = b64encode(figure_bytes(figure, "png")).decode("ascii")
     width = round(figure.get_figwidth() * PIXELS_PER_INCH)
-    return f'<img alt="{escape(words)}" width="{width}" src="data:image/png;base64,{data}">'
+    tag = Markup('<img alt="{}" width="{}" src="data:image/png;base64,{}">')
+    return tag.format(description, width, data)
 
 
-def _figure_links(figure: Figure, words: str, stem: str) -> list[str]:
+def _figure_links(figure: Figure, words: str, stem: str) -> list[Markup]:
     return [
         link(f"{words} as {s.upper()}", f"{stem}.{s}", figure_bytes(figure, s))
         for s in ("svg", "pdf")
     ]
 
 
+def _status(
+    name: str,
+    headline: str,
+    problems: Sequence[str],
+    questions: Sequence[Question] = (),
+    *,
+    explain_options: bool = True,
+) -> str:
+    """The reader's messages are written for the command line, hence `explain_options`."""
+    lines = [*(question.text for question in questions), *problems[:_PROBLEMS_SHOWN]]
+    if len(problems) > _PROBLEMS_SHOWN:
+        lines.append(f"… and {len(problems) - _PROBLEMS_SHOWN} more.")
+    return render(
+        "lessons/your_own_tests/templates/status.html",
+        name=name,
+        headline=headline,
+        lines=lines,
+        guesses=guesses_in(list(questions)),
+        explain_options=explain_options,
+    )
+
+
 def status(name: str, outcome: Results | InputError) -> str:
     """How many beams were computed, what stands in the way of the others, and our guesses."""
-    questions = [*getattr(outcome, "questions", ())]
-    if isinstance(outcome, InputError):
-        headline, lines = "nothing is computed yet", [] if questions else [str(outcome)]
-    else:
+    if isinstance(outcome, Results):
         headline = f"{outcome.computed} of {len(outcome.table)} beams computed"
-        lines = outcome.faults()
-    more = len(lines) - _PROBLEMS_SHOWN
-    lines = lines[:_PROBLEMS_SHOWN] + [f"… and {more} more."] * (more > 0)
-    listed = sheet.list_html([question.text for question in questions] + lines)
-    if " --" in listed:
-        listed += "<p>Here, the menus and boxes under Columns do the work of the -- options.</p>"
-    if guesses := " ".join(map(str, guesses_in(questions))):
-        listed += f"<p>Check our guesses against your source: <code>{escape(guesses)}</code></p>"
-    alert = f'<div class="ds-refusal" role="alert">{listed}</div>' if listed else ""
-    return f'<p role="status"><b>{escape(name)}: {headline}.</b></p>{alert}'
+        return _status(name, headline, outcome.faults(), outcome.questions)
+    questions = getattr(outcome, "questions", ())
+    return _status(name, "nothing is computed yet", [] if questions else [str(outcome)], questions)
 
 
 def too_large(name: str, size: int, limit: int) -> str:
-    cure = (
-        f"at {size / 1e6:.1f} MB it is too large to upload, since Jupyter's limit is "
+    problem = (
+        f"file: at {size / 1e6:.1f} MB it is too large to upload, since Jupyter's limit is "
         f"{limit / 1e6:g} MB; drag it into the file browser, and give its name to evaluate"
     )
-    return status(name, InputError("file", None, cure)).replace("is computed yet", "was uploaded")
+    return _status(name, "nothing was uploaded", [problem], explain_options=False)
 
 
 def choices(results: Results) -> list[tuple[str, tuple[int, str]]]:
@@ -68,32 +84,40 @@ def choices(results: Results) -> list[tuple[str, tuple[int, str]]]:
     ]
 
 
+def _decimal(value: float, places: int) -> str:
+    return sheet.NO_VALUE if math.isnan(value) else f"{value:.{places}f}"
+
+
 def predictions(results: Results) -> str:
     """The statistics, the parity plot and the first rows."""
     frame = results.frame.head(_ROWS_SHOWN)
-    numbers = {"V_calc": 1} | ({"V_test": 1, "ratio": 3} if "ratio" in frame else {})
+    numbers = [("V_calc", "Calculated (kN)", 1)]  # each column, its heading and its decimal places
+    if "ratio" in frame:
+        numbers += [("V_test", "Test (kN)", 1), ("ratio", "Ratio", 3)]
     rows = [
-        [str(row), line["specimen"], line["model"]]
-        + [f"{line[name]:.{places}f}".replace("nan", "–") for name, places in numbers.items()]
+        [row, line["specimen"], line["model"]]
+        + [_decimal(line[column], places) for column, _, places in numbers]
         + [line["governs"], line["note"]]
         for row, line in zip(frame.index, frame.to_dict("records"), strict=True)
     ]
-    titles = ["Calculated (kN)", "Test (kN)", "Ratio"][: len(numbers)]
-    header = ["Row", "Specimen", "Model", *titles, "Governed by", "Note"]
-    table = sheet.table_html(header, rows, range(3, 3 + len(numbers)))
-    top = "<p>Add a <code>V_test</code> column for statistics and a parity plot.</p>"
+    plot = statistics = None
     if results.summaries:
         plot = _image(parity_plot(results), "Test against calculated strength")
-        top = f'<div class="ds-beside">{plot}{sheet.statistics_html(results)}</div>'
-    more = len(results.frame) - len(frame)
-    rest = f"<p>{more:,} more rows are in the download.</p>" if more else ""
-    return f'{top}<div class="ds-scroll">{table}</div>{rest}'
+        statistics = sheet.statistics_html(results)
+    return render(
+        "lessons/your_own_tests/templates/predictions.html",
+        plot=plot,
+        statistics=statistics,
+        number_headings=[heading for _, heading, _ in numbers],
+        rows=rows,
+        rows_left_out=len(results.frame) - len(frame),
+    )
 
 
 def specimen(results: Results, calculation: Calculation) -> str:
     """One calculation, with links to take it away."""
     if calculation.result is None:
-        return f"<p>{escape(calculation.note)}</p>"
+        return Markup("<p>{}</p>").format(calculation.note)
     picture, warning = specimen_figure(calculation)
     stem, only = file_stem(calculation), [calculation]
     links = [
@@ -105,9 +129,12 @@ def specimen(results: Results, calculation: Calculation) -> str:
         link("Steps as LaTeX", f"{stem}.tex", latex.document(results, only)),
         *_figure_links(picture, "Drawing", stem),
     ]
-    return (
-        f"<p>{' · '.join(links)}</p><p>{escape(warning)}</p>"
-        f"{_image(picture, picture.description)}{sheet.working_html(results, calculation)}"
+    return render(
+        "lessons/your_own_tests/templates/specimen.html",
+        links=links,
+        warning=warning,
+        drawing=_image(picture, picture.description),
+        working=sheet.working_html(results, calculation),
     )
 
 
@@ -118,4 +145,4 @@ def downloads(results: Results) -> str:
         links.insert(0, link("Results as xlsx", "results.xlsx", results.xlsx()))
     if results.summaries:
         links += _figure_links(parity_plot(results), "Parity plot", "parity")
-    return f"<p>{' · '.join(links)}</p>"
+    return Markup("<p>{}</p>").format(Markup(" · ").join(links))
