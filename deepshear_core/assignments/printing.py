@@ -7,23 +7,25 @@ import re
 import sys
 import warnings
 from contextlib import redirect_stdout
-from html import escape
 from typing import Any
 
 import matplotlib
+from markupsafe import Markup
 from matplotlib.figure import Figure
 
 from ..errors import InputError
+from ..templating import render
 from . import copies
 from .authoring import Given
-from .markup import markdown, page, picture
+from .markup import markdown, picture
 from .paper import Paper, task_of
 from .submissions import text_of
 
 _ON_SCREEN = re.compile(r"\n\n\*\*(How to work|To hand in)\b.*?(?=\n\n|\Z)", re.S)
+_PRINT_DPI = 200
 
 
-def _drawings(code: str, variables: dict[str, Any]) -> str:
+def _drawings(code: str, variables: dict[str, Any]) -> list[Markup]:
     """Run a cell, and return the figure that it ends with, or those that it made with pyplot."""
     body = ast.parse(re.sub(r"(?m)^%.*", "", code)).body
     last = body.pop().value if body and isinstance(body[-1], ast.Expr) else ast.Constant(None)  # type: ignore[attr-defined]
@@ -34,16 +36,26 @@ def _drawings(code: str, variables: dict[str, Any]) -> str:
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         figures += map(pyplot.figure, pyplot.get_fignums())
         pyplot.close("all")
-    html = ""
+    pictures = []
     for figure in dict.fromkeys(each for each in figures if isinstance(each, Figure)):
-        figure.savefig(drawn := io.BytesIO(), format="png", dpi=200)
-        html += picture(f"data:image/png;base64,{base64.b64encode(drawn.getvalue()).decode()}")
-    return html
+        figure.savefig(png := io.BytesIO(), format="png", dpi=_PRINT_DPI)
+        data = base64.b64encode(png.getvalue()).decode()
+        pictures.append(picture(f"data:image/png;base64,{data}"))
+    return pictures
+
+
+def _numbers(paper: Paper, given: Given) -> Markup:
+    rows = [(name, getattr(given, name, ""), meaning) for name, meaning in paper.meanings.items()]
+    return Markup(render("assignments/templates/numbers.html", rows=rows))
+
+
+def _blanks(paper: Paper, task: str) -> Markup:
+    return Markup(render("assignments/templates/blanks.html", names=paper.forms[task]))
 
 
 def printable(paper: Paper, given: Given) -> str:
     matplotlib.use("agg")  # so that an instructor's plt.show() opens no window
-    sections: list[list[str]] = [[]]
+    sections: list[list[Markup]] = [[]]
     variables: dict[str, Any] = {}
     preamble = [cell.id for cell in paper.preamble()]
     for cell in copies.handout(paper, given).cells:
@@ -52,24 +64,23 @@ def printable(paper: Paper, given: Given) -> str:
         parts = sections[-1]
         if cell.id in preamble:
             try:
-                parts.append(_drawings(cell.source, variables))
+                parts += _drawings(cell.source, variables)
             except Exception as error:
                 cure = (
                     f"a cell above the first task raised {type(error).__name__}: {error}; mend it"
                 )
                 raise InputError("problem set", str(paper.notebook), cure) from None
         if cell.id == "given":
-            rows = (
-                f"<tr><td><code>{name}</code><td>{escape(str(getattr(given, name, '')))}"
-                f"<td>{escape(meaning)}"
-                for name, meaning in paper.meanings.items()
-            )
-            parts.append(f'<h2>Your numbers</h2><table class="numbers">{"".join(rows)}</table>')
+            parts.append(_numbers(paper, given))
         elif cell.id.startswith("test-"):
-            blank = '<nobr><code>{}</code> = <span class="blank"></span></nobr>'
-            parts.append(f"<p>{' '.join(map(blank.format, paper.forms[task_of(cell.id)]))}</p>")
+            parts.append(_blanks(paper, task_of(cell.id)))
         elif cell.cell_type == "markdown" and not cell.id.startswith(("answer", "proof", "end")):
             parts.append(markdown(_ON_SCREEN.sub("", text_of(cell))))
-    head, *tasks = map("".join, sections)
-    body = [head, *(f"<section>{task}</section>" for task in tasks)]
-    return page(f"{paper.name}: {given.student}", body, headed=False)
+    introduction, *tasks = sections
+    return render(
+        "assignments/templates/handout.html",
+        problem_set=paper.name,
+        student=given.student,
+        introduction=introduction,
+        tasks=tasks,
+    )
