@@ -230,7 +230,7 @@ class Checker:
 
     def section(self) -> Iterator[Check]:
         """A beam's greatest shear, if its effective depth is given."""
-        along = sorted(self.truss.nodes, key=self.truss.nodes.get)
+        along = sorted(self.truss.nodes, key=lambda node: self.truss.nodes[node])
         x = np.array([self.truss.nodes[node][0] for node in along])
         shear = np.cumsum([self.forces.outside(node)[1] for node in along])[:-1][np.diff(x) > 0]
         limit, most = self.rules.upper_limit(), np.abs(shear).max(initial=0)

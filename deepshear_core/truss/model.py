@@ -1,264 +1,244 @@
 """A plane truss, and the concrete that it stands for."""
 
 import dataclasses
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from pprint import pformat
-from typing import Any, NamedTuple, Self
+from types import MappingProxyType
+from typing import Any, Self, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..beams import SolidBeam
-from ..errors import InputError, require
-from ..panels import Region
+from ..errors import InputError
+from ..fields.region import Point, Region, Ring
+from . import inputs
+from .bars import Bars
+from .inputs import FixedForce, Loads
 
-MOST = {"nodes": 300, "members": 1000, "loads": 20, "openings": 20, "outline": 200}
+Array: TypeAlias = NDArray[np.float64]
+Pair: TypeAlias = Sequence[float] | Array  # any two numbers
+
+# A truss that is only for statics has None for its region and materials, and whatever uses them
+# asks `lacks` first. Against `float | MaybeNone`, mypy checks each use as a float, but does not ask
+# for a test of None at every one. The name and the device are typeshed's.
+MaybeNone: TypeAlias = Any
+
 MATERIALS = ("b", "d", "fc", "fy", "rho_v", "rho_h")
-ENDS = ("hook", "straight", "plate", "loop")
-ONE_CASE = "loads"
+USUAL_COVER = 40.0  # mm
+
+_EMPTY: Mapping[str, Any] = MappingProxyType({})
+_MM_AND_KN = MappingProxyType({"length": "mm", "force": "kN"})
+_region = lru_cache(maxsize=8)(Region)  # a drag in the editor makes many trusses in one outline
 
 
-class Bars(NamedTuple):
-    """A tie's steel. Its bars end in a hook, straight, at an anchor plate, or as a closed loop."""
-
-    number: float
-    diameter: float
-    end: str = "hook"
-
-    @property
-    def area(self) -> float:
-        return self.number * np.pi * self.diameter**2 / 4
-
-    def depth(self, width: float) -> float:
-        """Packed in layers within a width, with a diameter or 25 mm between the bars."""
-        gap = max(self.diameter, 25)
-        across = 2 if self.end == "loop" else max((width + gap) // (self.diameter + gap), 1)
-        return float(np.ceil(self.number / across) * (self.diameter + gap) - gap)
-
-
-def _is_number(value: Any) -> Any:
-    return (
-        isinstance(value, int | float | np.number)
-        and not isinstance(value, bool)
-        and -1e15 < value < 1e15
-    )
-
-
-def _refuse_unless(ok: Any, what: str, value: Any, cure: str) -> None:
-    if not ok:
-        raise InputError(what, value if len(repr(value)) < 80 else None, cure)
-
-
-def _listed(value: Any, *counts: int) -> bool:
-    return isinstance(value, list | tuple | np.ndarray) and (not counts or len(value) in counts)
-
-
-def _pair(what: str, value: Any, of: str = "x and y") -> tuple[float, float]:
-    ok = _listed(value, 2) and all(map(_is_number, value))
-    _refuse_unless(ok, what, value, f"give two finite numbers, {of}")
-    return float(value[0]), float(value[1])
-
-
-def _size(what: str, value: Any) -> float:
-    _refuse_unless(_is_number(value) and value > 0, what, value, "give a number above zero")
-    return float(value)
-
-
-def _small(what: str, value: Any, most: float) -> float:
-    cure = f"in mm it must lie between 2 and {most:g}; check its unit"
-    _refuse_unless(2 <= _size(what, value) <= most, what, value, cure)
-    return float(value)
-
-
-def _ring(what: str, value: Any) -> tuple[tuple[float, float], ...]:
-    ok = _listed(value) and len(value) <= MOST["outline"]
-    _refuse_unless(ok, what, value, f"give a list of up to {MOST['outline']} corners")
-    return tuple(_pair(f"a corner of the {what}", corner) for corner in value)
-
-
-def _named(what: str, given: Any, among: Mapping[str, Any] | None = None) -> dict[str, Any]:
-    """A dictionary by name. With `among`, each name must be one of those."""
-    _refuse_unless(isinstance(given, Mapping), what, given, "give a dictionary by name")
-    for name in given if among is not None else ():
-        known = ", ".join(list(among or ())[:30])
-        _refuse_unless(str(name) in (among or ()), what, name, f"no such name; use one of {known}")
-    return {str(name): value for name, value in given.items()}
-
-
-def _bars(what: str, value: Any) -> Bars:
-    ok = _listed(value, 2, 3) and (len(value) == 2 or value[2] in ENDS)
-    _refuse_unless(ok, what, value, f"give a number, a diameter and perhaps {' or '.join(ENDS)}")
-    return Bars(_size(what, value[0]), _small(f"diameter of the {what}", value[1], 100), *value[2:])
-
-
-_region = lru_cache(maxsize=8)(Region)  # a drag makes many trusses in one outline
-
-
-@dataclass(frozen=True, kw_only=True, repr=False)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False)
 class Truss:
-    """In N, mm and MPa, with y upward and tension positive. docs/trusses.md has every field.
+    """A plane strut-and-tie model, in N, mm and MPa, with y upward and tension positive.
 
-    `members` may be written "A-B B-C". `loads` gives (Fx, Fy) by node, or several such
-    dictionaries by the name of their load case. Statics needs only the first four fields.
+    `solve` needs only the first four parameters. `assess` also needs `outline`, `b`, `fc` and
+    `fy`. Bad input raises `InputError`. A truss never changes, but `replace` gives a changed copy.
+
+    Parameters
+    ----------
+    nodes
+        (x, y) in mm, by the name of the node.
+    members
+        The nodes that each member joins: "A-B B-C", a list of pairs, or pairs by name. A member
+        that is given no name takes one such as "A-B".
+    supports
+        The directions that are restrained, by node: "x", "y" or "xy".
+    loads
+        (Fx, Fy) in N by node, or several such dictionaries by the name of their load case.
+    fixed
+        Forces in N that you choose in a redundant truss, by member. Each is one number, or a
+        dictionary by load case.
+    outline
+        The corners of the concrete in order, each (x, y) in mm. `rectangle` gives four.
+    openings
+        A list of such lists of corners.
+    plates
+        The length in mm of a bearing plate, by node. Plates are as wide as the web.
+    zones
+        (length, depth) in mm of a nodal zone, by node, in place of the size that is found for it.
+    bars
+        (number, diameter in mm, end) by tie. The end is "hook" (the default), "straight", "plate"
+        or "loop". A tie with no bars is taken to have the steel that it needs.
+    b
+        The width of the web, in mm.
+    d
+        A beam's effective depth, in mm. It adds the upper limit on the shear, and ACI's 23.4.4.
+    fc
+        The cylinder strength of the concrete, in MPa.
+    fy
+        The yield strength of the ties, in MPa.
+    rho_v, rho_h
+        The ratios of vertical and horizontal web steel, as fractions.
+    cover
+        The concrete outside a tie's bars, in mm.
+    title
+        Any text, for drawings and the calculation sheet.
+    units
+        The units in which results are shown and files are saved, such as
+        {"length": "in", "force": "kip", "stress": "ksi"}. The default is mm and kN. The other
+        parameters are in N, mm and MPa whatever these are.
     """
 
-    nodes: Any
-    members: Any = ()
-    supports: Any = field(default_factory=dict)
-    loads: Any = field(default_factory=dict)
-    fixed: Any = field(default_factory=dict)
-    outline: Any = ()
-    openings: Any = ()
-    plates: Any = field(default_factory=dict)
-    zones: Any = field(default_factory=dict)
-    bars: Any = field(default_factory=dict)
-    b: Any = None
-    d: Any = None
-    fc: Any = None
-    fy: Any = None
+    # The fields as they are stored. `__init__` accepts looser forms, and turns them into these.
+    # The defaults here are unused, but were released as attributes of the class.
+    nodes: dict[str, Point]
+    members: dict[str, tuple[str, str]] | Any = ()  # always a dictionary in an instance
+    supports: dict[str, str]
+    loads: Loads | dict[str, Loads]
+    fixed: dict[str, FixedForce]
+    outline: Ring = ()
+    openings: tuple[Ring, ...] = ()
+    plates: dict[str, float]
+    zones: dict[str, tuple[float, float]]
+    bars: dict[str, Bars]
+    b: float | MaybeNone = None
+    d: float | None = None
+    fc: float | MaybeNone = None
+    fy: float | MaybeNone = None
     rho_v: float = 0.0
     rho_h: float = 0.0
-    cover: float = 40.0
+    cover: float = USUAL_COVER
     title: str = ""
-    units: Any = field(default_factory=lambda: {"length": "mm", "force": "kN"})  # when shown
+    units: dict[str, str]
 
-    def __post_init__(self) -> None:
-        def keep(name: str, one: str, read: Any, among: Any = None) -> None:
-            given = _named(name, getattr(self, name), among)
-            vars(self)[name] = {key: read(f"{one} {key}", value) for key, value in given.items()}
+    def __init__(
+        self,
+        *,
+        nodes: Mapping[str, Pair],
+        members: str | Sequence[Sequence[str]] | Mapping[str, Sequence[str]] = (),
+        supports: Mapping[str, str] = _EMPTY,
+        loads: Mapping[str, Pair] | Mapping[str, Mapping[str, Pair]] = _EMPTY,
+        fixed: Mapping[str, FixedForce] = _EMPTY,
+        outline: Sequence[Pair] | Array = (),
+        openings: Sequence[Sequence[Pair] | Array] = (),
+        plates: Mapping[str, float] = _EMPTY,
+        zones: Mapping[str, Pair] = _EMPTY,
+        bars: Mapping[str, Sequence[float | str]] = _EMPTY,
+        b: float | None = None,
+        d: float | None = None,
+        fc: float | None = None,
+        fy: float | None = None,
+        rho_v: float = 0.0,
+        rho_h: float = 0.0,
+        cover: float = USUAL_COVER,
+        title: str = "",
+        units: Mapping[str, str] = _MM_AND_KN,
+    ) -> None:
+        named_members = inputs.name_members(members)
+        inputs.check_counts(nodes=nodes, members=named_members, openings=openings)
 
-        if isinstance(self.members, str | list | tuple):
-            words = self.members.split() if isinstance(self.members, str) else self.members
-            pairs = [word.split("-") if isinstance(word, str) else word for word in words]
-            _refuse_unless(all(map(_listed, pairs)), "members", None, 'write them as "A-B B-C"')
-            vars(self)["members"] = {"-".join(map(str, pair)): pair for pair in pairs}
-        for name in ("nodes", "members", "openings"):
-            count = len(value) if hasattr(value := getattr(self, name), "__len__") else 0
-            require(count <= MOST[name], name, count, f"the limit is {MOST[name]}; simplify it")
-        keep("nodes", "node", _pair)
-        keep("members", "member", self._ends)
-        keep("supports", "support", self._held, self.nodes)
-        keep("plates", "plate", _size, self.nodes)
-        keep("zones", "zone", lambda w, v: tuple(_size(w, s) for s in _pair(w, v)), self.nodes)
-        keep("bars", "bars of", _bars, self.members)
-        self._read_loads()
-        keep("fixed", "fixed force in", self._fixed, self.members)
-        _refuse_unless(_listed(self.openings), "openings", self.openings, "give a list of them")
-        vars(self)["outline"] = _ring("outline", self.outline)
-        vars(self)["openings"] = tuple(_ring("opening", ring) for ring in self.openings)
-        vars(self)["cover"] = _small("cover", self.cover, 250)
-        for name in MATERIALS:
-            if (value := getattr(self, name)) is not None or name.startswith("rho"):
-                _refuse_unless(_is_number(value), name, value, "give one number")
-                SolidBeam.columns()[name].checked(name, value)
-        self._check_whole()
+        store = vars(self).update  # a frozen dataclass refuses `self.nodes = ...`
+        store(nodes=inputs.read_nodes(nodes))
+        store(members=inputs.read_members(named_members, self.nodes))
+        store(supports=inputs.read_supports(supports, self.nodes))
+        store(plates=inputs.read_plates(plates, self.nodes))
+        store(zones=inputs.read_zones(zones, self.nodes))
+        store(bars=inputs.read_bars(bars, self.members))
+        store(loads=inputs.read_loads(loads, self.nodes))
+        store(fixed=inputs.read_fixed(fixed, self.members, self.cases))
+        outline, openings = inputs.read_rings(outline, openings)
+        store(outline=outline, openings=openings, cover=inputs.read_cover(cover))
+        store(b=b, d=d, fc=fc, fy=fy, rho_v=rho_v, rho_h=rho_h)
+        store(title=title, units=dict(units) if units is _MM_AND_KN else units)
 
-    def _ends(self, what: str, ends: Any) -> tuple[str, str]:
-        _refuse_unless(_listed(ends, 2), what, ends, "give the names of its two nodes")
-        start, end = map(str, ends)
-        for name in (start, end):
-            _refuse_unless(name in self.nodes, what, ends, f"there is no node {name}")
-        apart = self.nodes[start] != self.nodes[end]
-        _refuse_unless(apart, what, ends, "its ends are at one place; move one, or remove it")
-        return start, end
-
-    def _held(self, what: str, held: Any) -> str:
-        _refuse_unless(held in ("x", "y", "xy", "yx"), what, held, 'use "x", "y" or "xy"')
-        return "".join(sorted(held))
-
-    def _fixed(self, what: str, force: Any) -> Any:
-        each = _named(what, force, self.cases).values() if isinstance(force, Mapping) else [force]
-        _refuse_unless(all(map(_is_number, each)), what, force, "give a number, or one by case")
-        return force
-
-    def _read_loads(self) -> None:
-        loads = _named("loads", self.loads)
-        several = any(isinstance(value, Mapping) for value in loads.values())
-        cases = {
-            case: {
-                node: _pair(f"load on node {node}", force, "Fx and Fy")
-                for node, force in _named("loads", its, self.nodes).items()
-            }
-            for case, its in (loads if several else {ONE_CASE: loads}).items()
-        }
-        most = MOST["loads"]
-        require(len(cases) <= most, "load cases", len(cases), f"the limit is {most}; split them")
-        vars(self)["loads"] = cases if several else cases[ONE_CASE]
-
-    def _check_whole(self) -> None:
-        seen: dict[frozenset[str], str] = {}
-        for name, ends in self.members.items():
-            twin = seen.setdefault(frozenset(ends), name)
-            _refuse_unless(twin == name, f"member {name}", ends, f"it repeats {twin}; remove one")
-        _refuse_unless(self.nodes, "nodes", None, "give at least one")
-        _refuse_unless(self.region or not self.openings, "outline", None, "openings need one")
+        for name, value in {"b": b, "d": d, "fc": fc, "fy": fy}.items():
+            if value is not None:
+                inputs.check_material(name, value)
+        inputs.check_material("rho_v", rho_v)
+        inputs.check_material("rho_h", rho_h)
+        inputs.check_no_repeats(self.members)
+        if not self.nodes:
+            raise InputError("nodes", None, "give at least one")
+        region = self.region  # making it checks the outline and the openings
+        if self.openings and region is None:
+            raise InputError("outline", None, "openings need one")
 
     @property
-    def cases(self) -> dict[str, dict[str, tuple[float, float]]]:
-        several = any(isinstance(value, Mapping) for value in self.loads.values())
-        return self.loads if several else {ONE_CASE: self.loads}
+    def cases(self) -> dict[str, Loads]:
+        """(Fx, Fy) in N, by load case and then by node. A case with no name is called "loads"."""
+        return inputs.by_case(self.loads)
 
     @property
-    def region(self) -> Any:
+    def region(self) -> Region | MaybeNone:
         """The concrete, or None if there is no outline."""
         return _region(self.outline, self.openings) if self.outline else None
 
     @property
     def anchors(self) -> list[str]:
-        """The nodes that are loaded or supported."""
+        """The nodes that are supported, and then the others that are loaded."""
         loaded = (node for loads in self.cases.values() for node in loads)
         return list(dict.fromkeys([*self.supports, *loaded]))
 
     @property
     def lacks(self) -> list[str]:
-        """What the checks need, and this truss does not give."""
+        """The fields that the checks need, and this truss does not give."""
         return [name for name in ("outline", "b", "fc", "fy") if not getattr(self, name)]
 
     @property
-    def ends(self) -> Any:
-        """Each member's two ends, as an array."""
-        pairs = [[self.nodes[name] for name in ends] for ends in self.members.values()]
+    def ends(self) -> Array:
+        """Each member's two ends in mm, in an array of shape (members, start or end, x or y)."""
+        pairs = [[self.nodes[start], self.nodes[end]] for start, end in self.members.values()]
         return np.reshape(pairs, (-1, 2, 2))
 
     @property
-    def lengths(self) -> Any:
-        return np.hypot(*np.diff(self.ends, axis=1)[:, 0].T)
+    def lengths(self) -> Array:
+        """Each member's length in mm, in the order of `members`."""
+        ends = self.ends
+        dx, dy = (ends[:, 1] - ends[:, 0]).T
+        return np.hypot(dx, dy)
 
     @property
     def layout(self) -> dict[str, Any]:
         """What a designer chooses. `other.replace(**layout)` puts it into another truss."""
-        plain = all(
-            k == "-".join(v) and k.count("-") == len(k.split()) for k, v in self.members.items()
-        )
         nodes = {name: (round(x, 3), round(y, 3)) for name, (x, y) in self.nodes.items()}
-        chosen = {"nodes": nodes, "members": " ".join(self.members) if plain else self.members}
-        return chosen | ({"fixed": self.fixed} if self.fixed else {})
+        layout: dict[str, Any] = {"nodes": nodes, "members": self.members}
+        if all(_reads_back(name, ends) for name, ends in self.members.items()):
+            layout["members"] = " ".join(self.members)
+        if self.fixed:
+            layout["fixed"] = self.fixed
+        return layout
 
     def as_python(self, indent: int = 0) -> str:
-        """The layout as code to paste into a cell. Lines after the first are indented."""
-        text = (
-            pformat(self.layout, width=88, sort_dicts=False).replace(".0,", ",").replace(".0)", ")")
-        )
+        """The layout as code to paste into a cell. Lines after the first have `indent` spaces."""
+        text = pformat(self.layout, width=88, sort_dicts=False)
+        text = text.replace(".0,", ",").replace(".0)", ")")
         return text.replace("\n", "\n" + " " * indent)
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with some fields changed."""
-        known = [f.name for f in dataclasses.fields(self)]
-        for name in changes.keys() - known:
-            raise InputError(name, None, f"no such field; use one of {', '.join(known)}")
+        """A copy with some fields changed. They are given as they are to `Truss`."""
+        known = [field.name for field in dataclasses.fields(self)]
+        for name in changes:
+            if name not in known:
+                raise InputError(name, None, f"no such field; use one of {', '.join(known)}")
         return dataclasses.replace(self, **changes)
 
-    def without(self, nodes: Any = (), members: Any = ()) -> Self:
-        """A copy without these nodes and members, or anything that belongs to them."""
-        kept = {k: v for k, v in self.members.items() if not (k in members or {*v} & {*nodes})}
-        changes = {"members": kept}
-        for name in ("nodes", "plates", "zones"):
-            changes[name] = {k: v for k, v in getattr(self, name).items() if k not in nodes}
-        for name in ("fixed", "bars"):
-            changes[name] = {k: v for k, v in getattr(self, name).items() if k in kept}
-        return self.replace(**changes)
+    def without(self, nodes: Collection[str] = (), members: Collection[str] = ()) -> Self:
+        """A copy without the nodes and members of these names, or what belongs to them."""
+        kept_members = {
+            name: ends
+            for name, ends in self.members.items()
+            if name not in members and set(ends).isdisjoint(nodes)
+        }
+        return self.replace(
+            nodes={node: place for node, place in self.nodes.items() if node not in nodes},
+            plates={node: length for node, length in self.plates.items() if node not in nodes},
+            zones={node: size for node, size in self.zones.items() if node not in nodes},
+            members=kept_members,
+            fixed={name: force for name, force in self.fixed.items() if name in kept_members},
+            bars={name: bars for name, bars in self.bars.items() if name in kept_members},
+        )
 
     def __repr__(self) -> str:
-        title = f"{self.title}: " * bool(self.title)
+        title = f"{self.title}: " if self.title else ""
         return f"<Truss: {title}{len(self.nodes)} nodes and {len(self.members)} members>"
+
+
+def _reads_back(name: str, ends: tuple[str, str]) -> bool:
+    """Whether a member's name alone, in text such as "A-B B-C", would give its two nodes."""
+    return name == "-".join(ends) and name.count("-") == len(name.split())
