@@ -1,17 +1,25 @@
 """The forces in a truss, from the equilibrium of its nodes alone."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.linalg import null_space
 
 from ..errors import InputError
 from ..units import amount
-from .model import Truss
+from .model import Array, Truss
 
-SLACK = 0.01  # of the largest load may be left over in all, since coordinates are rounded
-SHARING = "the sum of force² × length is least, as in an elastic truss of equal members"
+# Coordinates are rounded, so a mechanism seldom balances exactly. The residual forces at all its
+# nodes may add up to this share of the largest load, and to a little even where there is no load.
+RESIDUAL_SHARE = 0.01
+RESIDUAL_FLOOR = 1e-3  # N
+
+RANK_TOLERANCE = 1e-9  # a singular value below this share of the largest is round-off
+ZERO_FORCE = 1e-6  # a force below this share of the largest load is round-off
+
+# A message names only the worst of the nodes that do not balance.
+MAX_NODES_NAMED = 6
+NEGLIGIBLE_RESIDUAL = 20  # times smaller than the worst
 
 
 def settled(value: float) -> float:
@@ -19,33 +27,73 @@ def settled(value: float) -> float:
     return float(f"{value:.10g}")
 
 
-def equilibrium_matrix(truss: Truss) -> Any:
-    """A, such that A·(member forces, reactions) + loads = 0. A node has a row for x and for y."""
-    row = {name: i for i, name in enumerate(truss.nodes)}
-    held = [(node, axis) for node, axes in truss.supports.items() for axis in axes]
-    A = np.zeros((len(row), 2, len(truss.members) + len(held)))
-    along = np.diff(truss.ends, axis=1)[:, 0] / truss.lengths[:, None]
-    for j, (start, end) in enumerate(truss.members.values()):
+def directions(truss: Truss) -> Array:
+    """The unit vector from each member's start to its end, in an array of shape (members, 2)."""
+    ends = truss.ends
+    return (ends[:, 1] - ends[:, 0]) / truss.lengths[:, None]
+
+
+def restraints(truss: Truss) -> list[tuple[str, int]]:
+    """The node and the axis (0 for x, 1 for y) of each reaction."""
+    return [(node, "xy".index(axis)) for node, axes in truss.supports.items() for axis in axes]
+
+
+def equilibrium_matrix(truss: Truss) -> Array:
+    """The matrix A for which A·(member forces, reactions) + loads = 0, with tension positive.
+
+    Parameters
+    ----------
+    truss
+        Only its nodes, members and supports are used.
+
+    Returns
+    -------
+    An array of direction cosines, which have no unit. Each node has a row for x and then one for
+    y. Each member has a column, and after them each reaction. All are in the truss's own order.
+    """
+    index = {node: i for i, node in enumerate(truss.nodes)}
+    reactions, along = restraints(truss), directions(truss)
+    A = np.zeros((len(index), 2, len(truss.members) + len(reactions)))  # node, axis, unknown
+    for column, (start, end) in enumerate(truss.members.values()):
         # A tie pulls its ends together.
-        A[row[start], :, j], A[row[end], :, j] = along[j], -along[j]
-    for j, (node, axis) in enumerate(held, len(truss.members)):
-        A[row[node], "xy".index(axis), j] = 1
-    return A.reshape(2 * len(row), -1)
+        A[index[start], :, column] = along[column]
+        A[index[end], :, column] = -along[column]
+    for column, (node, axis) in enumerate(reactions, start=len(truss.members)):
+        A[index[node], axis, column] = 1
+    return A.reshape(2 * len(index), -1)
 
 
-def load_vector(truss: Truss, case: str) -> Any:
-    return np.ravel([truss.cases[case].get(node, (0.0, 0.0)) for node in truss.nodes])
+def load_vector(truss: Truss, case: str) -> Array:
+    """The loads of one case in N, in the order of the equilibrium matrix's rows."""
+    loads = truss.cases[case]
+    return np.ravel([loads.get(node, (0.0, 0.0)) for node in truss.nodes])
 
 
 @dataclass(frozen=True, repr=False)
 class Forces:
-    """One load case, in N. `left_over` holds the nodes that do not balance, the worst first."""
+    """The forces of one load case, in N. `forces["A-B"]` is the force in that member.
+
+    Attributes
+    ----------
+    truss, case
+        The truss, and the name of the load case.
+    members
+        The force by member, with tension positive.
+    reactions
+        (Rx, Ry) by supported node.
+    left_over
+        The residual (Fx, Fy) by node, the worst first. It is empty if the truss balances.
+    mechanisms
+        The number of independent ways in which the truss can move with no member changing length.
+    redundancies
+        The number of forces that neither equilibrium nor the truss's `fixed` forces determine.
+    """
 
     truss: Truss
     case: str
     members: dict[str, float]
-    reactions: dict[str, Any]
-    left_over: dict[str, Any]
+    reactions: dict[str, Array]
+    left_over: dict[str, Array]
     mechanisms: int
     redundancies: int
 
@@ -57,79 +105,146 @@ class Forces:
         """The sum of tie force times length, in N·mm. Over the steel's stress, it is its volume."""
         return float(np.maximum(list(self.members.values()), 0) @ self.truss.lengths)
 
-    def outside(self, node: str) -> Any:
-        """The load and the reaction on a node, together."""
+    def outside(self, node: str) -> Array:
+        """The external force on a node: its load and its reaction together."""
         return np.add(self.truss.cases[self.case].get(node, (0, 0)), self.reactions.get(node, 0))
 
     @property
     def imbalance(self) -> str:
-        sizes = [
+        """What is left over and the cure, as words to follow "The truss"."""
+        residuals = ", ".join(
             f"{amount(np.hypot(*force), 'force', self.truss.units)} at node {node}"
-            for node, force in list(self.left_over.items())[:6]
-        ]
-        others = ", and less elsewhere" * (len(self.left_over) > 6)
-        cure = "add a member or a support, or move a node" + ", or free a force" * bool(
-            self.truss.fixed
+            for node, force in list(self.left_over.items())[:MAX_NODES_NAMED]
         )
-        return f"cannot balance its loads: it leaves {', '.join(sizes)}{others}; {cure}"
+        if len(self.left_over) > MAX_NODES_NAMED:
+            residuals += ", and less elsewhere"
+        cure = "add a member or a support, or move a node"
+        if self.truss.fixed:
+            cure += ", or free a force"
+        return f"cannot balance its loads: it leaves {residuals}; {cure}"
 
     @property
     def notes(self) -> list[str]:
+        """A sentence on each way in which the truss is not statically determinate."""
         if self.left_over:
             return [f"The truss {self.imbalance}."]
-        loose = "This truss is a mechanism. It balances these loads, and may not balance others."
-        spare = f"This truss is redundant to degree {self.redundancies}, so its forces are those"
-        spare += f" for which {SHARING}. Fix a member's force to share them another way."
-        return [loose] * bool(self.mechanisms) + [spare] * bool(self.redundancies)
+        notes = []
+        if self.mechanisms:
+            notes.append(
+                "This truss is a mechanism. It balances these loads, and may not balance others."
+            )
+        if self.redundancies:
+            notes.append(
+                f"This truss is redundant to degree {self.redundancies}, so its forces are those "
+                "for which the sum of force² × length is least, as in an elastic truss of equal "
+                "members. Fix a member's force to share them another way."
+            )
+        return notes
 
     def __repr__(self) -> str:
-        lines = [f"{k}: {amount(v, 'force', self.truss.units)}" for k, v in self.members.items()]
+        lines = [
+            f"{member}: {amount(force, 'force', self.truss.units)}"
+            for member, force in self.members.items()
+        ]
         return "\n".join(lines + self.notes)
 
 
 def nearest_balance(truss: Truss, case: str) -> Forces:
-    """The forces that leave the least over, whether or not that is nothing."""
+    """The forces that come nearest to equilibrium under one load case, even if none reach it.
+
+    The equations are A·forces + loads = 0, where A has the shape (2 × nodes, members + reactions).
+    The fixed forces join the loads, and the free ones are found by least squares. That one method
+    serves a determinate truss, a redundant one and a mechanism. The rank of A tells which it is.
+    """
     A, loads = equilibrium_matrix(truss), load_vector(truss, case)
-    forces = np.full(A.shape[1], np.nan)
-    for j, fixed in enumerate(map(truss.fixed.get, truss.members)):
-        forces[j] = fixed.get(case) if isinstance(fixed, dict) else fixed  # None is NaN
-    free = np.isnan(forces)
-    forces[free] = 0
-    forces[free], _, rank, _ = np.linalg.lstsq(A[:, free], -loads - A @ forces, rcond=1e-9)
+    member_count = len(truss.members)
 
-    # Forces that balance with no load may be added. Add those that make Σ F² L least.
-    if redundancies := int(free.sum() - rank):
-        spare = null_space(A[:, free], rcond=1e-9)
-        weight = np.sqrt(np.pad(truss.lengths, (0, len(forces) - len(truss.members))))[free]
-        forces[free] -= spare @ np.linalg.lstsq(weight[:, None] * spare, weight * forces[free])[0]
+    forces = np.zeros(A.shape[1])  # the members' and then the reactions
+    free = np.ones(A.shape[1], bool)
+    for column, member in enumerate(truss.members):
+        if (fixed := _fixed_force(truss, member, case)) is not None:
+            forces[column], free[column] = fixed, False
+    forces[free], _, rank, _ = np.linalg.lstsq(
+        A[:, free], -loads - A @ forces, rcond=RANK_TOLERANCE
+    )
 
-    supported = A[:, len(truss.members) :].any(axis=1)
-    largest = np.abs(loads[~supported]).max(initial=0)
-    left = dict(zip(truss.nodes, (A @ forces + loads).reshape(-1, 2), strict=True))
-    sizes = {node: settled(np.hypot(*force)) for node, force in left.items()}
-    unbalanced = sum(sizes.values()) > SLACK * largest + 1e-3
-    worst = sorted(left, key=sizes.__getitem__, reverse=True) if unbalanced else []
-    found = iter(np.where(np.abs(forces) < 1e-6 * (largest or 1), 0, forces).tolist())
+    redundancies = int(free.sum() - rank)
+    if redundancies:
+        lengths = np.zeros(len(forces))  # a reaction has none, so it stores no energy
+        lengths[:member_count] = truss.lengths
+        forces[free] = _least_energy(A[:, free], forces[free], lengths[free])
+    if truss.fixed:  # a member whose force is fixed still stops the truss from moving
+        rank = np.linalg.matrix_rank(A, rtol=RANK_TOLERANCE)
+
+    restrained = A[:, member_count:].any(axis=1)  # a load in such a row goes straight to ground
+    largest_load = np.abs(loads[~restrained]).max(initial=0)
+    residuals = dict(zip(truss.nodes, (A @ forces + loads).reshape(-1, 2), strict=True))
+    forces[np.abs(forces) < ZERO_FORCE * (largest_load or 1)] = 0
+
+    reactions = {node: np.zeros(2) for node in truss.supports}
+    for (node, axis), reaction in zip(restraints(truss), forces[member_count:], strict=True):
+        reactions[node][axis] = reaction
     return Forces(
-        truss,
-        case,
-        members={name: next(found) for name in truss.members},
-        reactions={
-            node: np.array([next(found) if axis in axes else 0 for axis in "xy"])
-            for node, axes in truss.supports.items()
-        },
-        left_over={node: left[node] for node in worst if sizes[node] > sizes[worst[0]] / 20},
-        mechanisms=len(A) - np.linalg.matrix_rank(A, rtol=1e-9) if truss.fixed else len(A) - rank,
+        truss=truss,
+        case=case,
+        members=dict(zip(truss.members, forces[:member_count].tolist(), strict=True)),
+        reactions=reactions,
+        left_over=_unbalanced(residuals, largest_load),
+        mechanisms=int(len(A) - rank),
         redundancies=redundancies,
     )
 
 
+def _fixed_force(truss: Truss, member: str, case: str) -> float | None:
+    fixed = truss.fixed.get(member)
+    return fixed.get(case) if isinstance(fixed, dict) else fixed
+
+
+def _least_energy(A: Array, forces: Array, lengths: Array) -> Array:
+    """Of all the forces that balance the same loads as these, those with the least Σ F² L.
+
+    Any two such sets differ by a state of self-stress, which balances with no load. Those states
+    span the null space of A. Σ F² L is the squared length of the vector √L·F, so the amount of each
+    state to take away is found by least squares.
+    """
+    self_stresses = null_space(A, rcond=RANK_TOLERANCE)  # (forces, redundancies)
+    weights = np.sqrt(lengths)
+    amounts, *_ = np.linalg.lstsq(weights[:, None] * self_stresses, weights * forces)
+    return forces - self_stresses @ amounts
+
+
+def _unbalanced(residuals: dict[str, Array], largest_load: float) -> dict[str, Array]:
+    """The residual forces that are worth naming, the worst first, or none if the truss balances."""
+    sizes = {node: settled(np.hypot(*force)) for node, force in residuals.items()}
+    if sum(sizes.values()) <= RESIDUAL_SHARE * largest_load + RESIDUAL_FLOOR:
+        return {}
+    negligible = max(sizes.values()) / NEGLIGIBLE_RESIDUAL
+    worst_first = sorted(sizes, key=lambda node: sizes[node], reverse=True)
+    return {node: residuals[node] for node in worst_first if sizes[node] > negligible}
+
+
 def solve(truss: Truss, case: str | None = None) -> Forces:
-    """The forces under one load case, by default the first. A truss that cannot balance raises."""
+    """The forces in a truss under one load case, from the equilibrium of its nodes.
+
+    A mechanism is accepted if it balances these loads. A redundant truss takes the forces with the
+    least sum of force² × length. A truss that cannot balance raises `InputError`.
+
+    Parameters
+    ----------
+    truss
+        It needs no outline or materials.
+    case
+        The name of a load case. The default is the first.
+
+    Returns
+    -------
+    Forces in N, with tension positive: `forces["A-B"]` for a member, and `forces.reactions`.
+    `forces.tie_work` is the sum of tie force × length, in N·mm.
+    """
     if case is not None and case not in truss.cases:
         raise InputError("case", case, f"use one of {', '.join(truss.cases)}")
     forces = nearest_balance(truss, case or next(iter(truss.cases)))
     if forces.left_over:
-        which = f"under load case {forces.case} " * (len(truss.cases) > 1)
-        raise InputError("truss", None, f"{which}it {forces.imbalance}")
+        under_case = f"under load case {forces.case} " if len(truss.cases) > 1 else ""
+        raise InputError("truss", None, f"{under_case}it {forces.imbalance}")
     return forces
