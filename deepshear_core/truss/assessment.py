@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 import shapely
@@ -12,89 +11,131 @@ from ..equation import Steps
 from ..errors import InputError, require
 from ..units import amount
 from . import geometry
-from .checks import Check, Checker
+from .checker import Checker
+from .checks import Check
 from .codes import rules_for
+from .codes.rules import NodeKind, Rules
 from .geometry import Zone
-from .model import MATERIALS, Truss
+from .model import Truss
 from .statics import Forces, nearest_balance
+
+ZONE_TRIAL = 1 - 1e-6  # a zone may touch an edge or another zone, so it is tried a little smaller
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Assessment:
-    """`faults` says why this is no truss in this concrete at all, and `checks` holds the rest.
+    """What `assess` found, in N, mm and MPa. `ok` is the verdict, and `failures` says why.
 
-    `forces`, `widths` (what each strut needs) and `kinds` (CCC, CCT or CTT) are by load case.
+    Attributes
+    ----------
+    truss
+        The truss that was checked.
+    rules
+        The code's limits for its materials.
+    zones
+        The nodal zone, by node.
+    forces
+        The forces, by load case.
+    widths
+        The width that each strut needs, by load case and then by strut.
+    kinds
+        "CCC", "CCT" or "CTT", by load case and then by node.
+    faults
+        A sentence on each reason why this is no truss in this concrete at all.
+    checks
+        Every check of every load case, whether it passes or fails.
     """
 
     truss: Truss
-    rules: Any
+    rules: Rules
     zones: dict[str, Zone]
     forces: dict[str, Forces]
     widths: dict[str, dict[str, float]]
-    kinds: dict[str, dict[str, str]]
+    kinds: dict[str, dict[str, NodeKind]]
     faults: list[str]
     checks: list[Check]
 
     def in_words(self, check: Check) -> str:
-        needed, has = (amount(x, check.quantity, self.truss.units) for x in check[3:5])
-        case = f" under {check.case}" * (len(self.forces) > 1 and bool(check.case))
-        return f"The {check.name} needs {needed} and has {has}{case}."
+        """A check as a sentence, in the truss's units."""
+        needed = amount(check.needed, check.quantity, self.truss.units)
+        available = amount(check.available, check.quantity, self.truss.units)
+        under_case = f" under {check.case}" if check.case and len(self.forces) > 1 else ""
+        return f"The {check.name} needs {needed} and has {available}{under_case}."
 
     @property
     def failures(self) -> list[str]:
         """A sentence on each thing that is wrong, the worst first."""
-        failed = sorted((c for c in self.checks if c.fails), key=lambda c: -c.utilisation)
+        failed = [check for check in self.checks if check.fails]
+        failed.sort(key=lambda check: check.utilisation, reverse=True)
         return self.faults + [self.in_words(check) for check in failed]
 
     @property
     def ok(self) -> bool:
-        return not (self.faults or any(check.fails for check in self.checks))
+        """Whether the truss has no fault, and passes every check."""
+        return not self.faults and not any(check.fails for check in self.checks)
 
     @property
     def governs(self) -> Check | None:
-        """The check of strength that is nearest to its limit."""
-        strengths = (c for c in self.checks if c.role == "strength" and c.needed)
+        """The check of strength that is nearest to its limit, or None if there are no loads."""
+        strengths = (check for check in self.checks if check.role == "strength" and check.needed)
         return max(strengths, key=lambda check: check.utilisation, default=None)
 
     @property
     def load_factor(self) -> float:
         """How many times its loads the truss can carry: 0 if it has a fault, or has no loads."""
-        return 0.0 if self.faults or not self.governs else 1 / self.governs.utilisation
+        governs = self.governs
+        if self.faults or governs is None:
+            return 0.0
+        return 1 / governs.utilisation
 
     @property
     def steel(self) -> dict[str, float]:
         """The area in mm² that each tie needs, in its worst case."""
-        ties = sorted((c for c in self.checks if c.quantity == "area"), key=lambda c: c.needed)
-        areas = {check.member: check.needed for check in ties}
-        return {name: areas[name] for name in self.truss.members if name in areas}
+        areas: dict[str, float] = {}
+        for check in self.checks:
+            if check.quantity == "area":
+                (tie,) = check.members
+                areas[tie] = max(check.needed, areas.get(tie, 0.0))
+        return {member: areas[member] for member in self.truss.members if member in areas}
 
     @property
     def tie_work(self) -> float:
         """The sum of each tie's greatest force times its length, in N·mm."""
-        forces = np.max([list(its.members.values()) for its in self.forces.values()], axis=0)
-        return float(np.maximum(forces, 0) @ self.truss.lengths)
+        by_case = [list(forces.members.values()) for forces in self.forces.values()]
+        greatest_tension = np.maximum(np.max(by_case, axis=0), 0)
+        return float(greatest_tension @ self.truss.lengths)
 
     @property
     def notes(self) -> list[str]:
-        notes = [n for its in self.forces.values() if not its.left_over for n in its.notes]
-        if bare := [name for name in self.steel if name not in self.truss.bars]:
+        """What a reader should know, though it is no failure."""
+        notes = []
+        for forces in self.forces.values():
+            if not forces.left_over:  # an imbalance is among the faults
+                notes += forces.notes
+        if without_bars := [tie for tie in self.steel if tie not in self.truss.bars]:
             notes.append(
-                f"No bars are chosen for {', '.join(bare)}. Each is taken to have the steel that "
-                "it needs, and its anchorage is not checked."
+                f"No bars are chosen for {', '.join(without_bars)}. Each is taken to have the "
+                "steel that it needs, and its anchorage is not checked."
             )
         return list(dict.fromkeys(notes))
 
     def about(self, *words: str) -> list[Check]:
         """The checks whose names hold all these words, such as "bearing" or "strut A-B"."""
-        found = [c for c in self.checks if all(f" {w} " in f" {c.name} " for w in words)]
+        found = [
+            check
+            for check in self.checks
+            if all(f" {word} " in f" {check.name} " for word in words)
+        ]
         require(bool(found), "words", " ".join(words), "no check has them; look at .checks")
         return found
 
     def worst(self, *words: str) -> Check:
         """Of those, the one nearest to its limit. An angle or advice comes after any other."""
-        return max(
-            self.about(*words), key=lambda c: (c.role != "advice", bool(c.steps), c.utilisation)
-        )
+
+        def rank(check: Check) -> tuple[bool, bool, float]:
+            return check.role != "advice", bool(check.steps), check.utilisation
+
+        return max(self.about(*words), key=rank)
 
     def steps(self, *words: str) -> Steps:
         """The working of the worst such check, or with no words, of the one that governs."""
@@ -103,15 +144,18 @@ class Assessment:
 
     @property
     def headline(self) -> str:
-        work = f"Σ T·L = {amount(self.tie_work, 'work', self.truss.units)}."
-        if self.faults or not self.governs:
-            return "Not a valid truss." if self.faults else "The truss has no loads."
-        broken = [check.name for check in self.checks if check.fails and check.role == "rule"]
+        """The verdict, the load factor and Σ T·L."""
+        work = amount(self.tie_work, "work", self.truss.units)
+        governs = self.governs
+        if self.faults:
+            return "Not a valid truss."
+        if governs is None:
+            return "The truss has no loads."
         verdict = f"{'Passes' if self.ok else 'Fails'} {self.rules.title}"
-        verdict += f" in the {broken[0]}." if broken else "."
-        return (
-            f"{verdict} Load factor {self.load_factor:.2f}, set by the {self.governs.name}. {work}"
-        )
+        if broken_rules := [check for check in self.checks if check.fails and check.role == "rule"]:
+            verdict += f" in the {broken_rules[0].name}"
+        load_factor = f"Load factor {self.load_factor:.2f}, set by the {governs.name}"
+        return f"{verdict}. {load_factor}. Σ T·L = {work}."
 
     def _repr_markdown_(self) -> str:
         lines = [f"- ✗ {text}" for text in self.failures] + [f"- {text}" for text in self.notes]
@@ -121,55 +165,92 @@ class Assessment:
         return "\n".join([self.headline, *self.failures, *self.notes])
 
 
-def _misplaced(truss: Truss, zones: dict[str, Zone]) -> Iterator[str]:
-    shape = truss.region.shape
-    within = shapely.contains_xy(shape, *np.transpose(list(truss.nodes.values())))
-    outside = [node for node, inside in zip(truss.nodes, within, strict=True) if not inside]
-    yield from (f"Node {node} is not inside the concrete." for node in outside)
-    inside = shapely.contains_properly(shape, shapely.linestrings(truss.ends))
-    for (name, ends), fits in zip(truss.members.items(), inside, strict=True):
-        if not (fits or {*ends} & {*outside}):
-            yield f"Member {name} leaves the concrete, or touches an opening."
-    sized = [node for node in truss.nodes if node in truss.plates | truss.zones]
-    boxes = {n: shapely.Polygon(zones[n].corners(1 - 1e-6)) for n in sized if n not in outside}
-    for node, box in boxes.items():
-        if not shape.covers(box):
-            yield f"The zone of node {node} does not fit in the concrete; move it nearer its plate."
-    for one, other in combinations(boxes, 2):
-        if boxes[one].intersects(boxes[other]):
-            yield f"The zones of nodes {one} and {other} overlap."
-
-
 def assess(
     truss: Truss, code: str = "aci318", *, factored: bool = True, **factors: float
 ) -> Assessment:
-    """Check a truss to "aci318" or "ec2". Its loads are taken as factored already.
+    """Check a truss's nodes, struts and ties to a design code, under each of its load cases.
 
-    `factors` may set `phi`, or `gamma_c`, `gamma_s` and `alpha_cc`. With `factored=False` the
-    strengths are nominal, for comparison with a test.
+    Parameters
+    ----------
+    truss
+        It needs an `outline`, `b`, `fc` and `fy`. Its loads are taken as factored already.
+    code
+        "aci318" for ACI 318-19, or "ec2" for EN 1992-1-1:2004.
+    factored
+        True gives design strengths. False gives nominal ones, for comparison with a test.
+    **factors
+        Any of the code's factors, in place of its recommended value. ACI has `phi` (0.75). The
+        Eurocode has `gamma_c` (1.5), `gamma_s` (1.15) and `alpha_cc` (1). None has a unit.
+
+    Returns
+    -------
+    An assessment, with `ok`, `failures`, `load_factor`, the check that `governs`, each tie's
+    `steel` in mm², `tie_work` in N·mm and all the `checks`. `steps("bearing at node A")` gives the
+    working of one. A truss that fails or cannot balance raises no error.
     """
-    if truss.lacks:
-        raise InputError(
-            truss.lacks[0], None, f"the checks need the truss's {', '.join(truss.lacks)}"
-        )
-    rules = rules_for(
-        code, factored, **{name: getattr(truss, name) for name in MATERIALS} | factors
-    )
+    if lacks := truss.lacks:
+        raise InputError(lacks[0], None, f"the checks need the truss's {', '.join(lacks)}")
+    rules = rules_for(truss, code, factored=factored, factors=factors)
     zones = geometry.zones(truss)
     forces = {case: nearest_balance(truss, case) for case in truss.cases}
-    faults = [
-        f"{f'Under {case}, the' if len(forces) > 1 else 'The'} truss {its.imbalance}."
-        for case, its in forces.items()
-        if its.left_over
-    ]
-    checkers = {case: Checker(its, rules, zones) for case, its in forces.items()}
-    checks = [check._replace(case=case) for case, its in checkers.items() for check in its.all()]
-    for way, ratio in (("vertical", truss.rho_v), ("horizontal", truss.rho_h)):
-        checks.append(
-            Check(f"{way} web steel", "", "", rules.least_web_steel, ratio, "ratio", "rule")
-        )
-    widths = {case: its.widths for case, its in checkers.items()}
-    kinds = {case: its.kinds for case, its in checkers.items()}
+    checkers = {case: Checker(forces[case], rules, zones) for case in forces}
+    checks = [check for checker in checkers.values() for check in checker.checks()]
     return Assessment(
-        truss, rules, zones, forces, widths, kinds, [*faults, *_misplaced(truss, zones)], checks
+        truss=truss,
+        rules=rules,
+        zones=zones,
+        forces=forces,
+        widths={case: checker.widths for case, checker in checkers.items()},
+        kinds={case: checker.kinds for case, checker in checkers.items()},
+        faults=[*_equilibrium_faults(forces), *_geometry_faults(truss, zones)],
+        checks=[*checks, *_web_steel(truss, rules)],
     )
+
+
+def _web_steel(truss: Truss, rules: Rules) -> Iterator[Check]:
+    for direction, ratio in (("vertical", truss.rho_v), ("horizontal", truss.rho_h)):
+        yield Check(
+            what=f"{direction} web steel",
+            member="",
+            node="",
+            needed=rules.least_web_steel,
+            available=ratio,
+            quantity="ratio",
+            role="rule",
+        )
+
+
+def _equilibrium_faults(forces_by_case: dict[str, Forces]) -> Iterator[str]:
+    for case, forces in forces_by_case.items():
+        if forces.left_over:
+            subject = f"Under {case}, the truss" if len(forces_by_case) > 1 else "The truss"
+            yield f"{subject} {forces.imbalance}."
+
+
+def _geometry_faults(truss: Truss, zones: dict[str, Zone]) -> Iterator[str]:
+    """What does not fit in the concrete. A node outside it is named once, and not its members."""
+    concrete = truss.region.shape
+    x, y = np.transpose(list(truss.nodes.values()))
+    outside = set()
+    for node, inside in zip(truss.nodes, shapely.contains_xy(concrete, x, y), strict=True):
+        if not inside:
+            outside.add(node)
+            yield f"Node {node} is not inside the concrete."
+
+    members_inside = shapely.contains_properly(concrete, shapely.linestrings(truss.ends))
+    for (member, ends), inside in zip(truss.members.items(), members_inside, strict=True):
+        if not inside and outside.isdisjoint(ends):
+            yield f"Member {member} leaves the concrete, or touches an opening."
+
+    # Any other node's zone is only the room that it might use, so it always fits and may overlap.
+    sized_zones = {
+        node: shapely.Polygon(zones[node].corners(ZONE_TRIAL))
+        for node in truss.nodes
+        if (node in truss.plates or node in truss.zones) and node not in outside
+    }
+    for node, zone in sized_zones.items():
+        if not concrete.covers(zone):
+            yield f"The zone of node {node} does not fit in the concrete; move it nearer its plate."
+    for one, other in combinations(sized_zones, 2):
+        if sized_zones[one].intersects(sized_zones[other]):
+            yield f"The zones of nodes {one} and {other} overlap."

@@ -1,7 +1,5 @@
 """What any code's checks have in common: what a force needs, and what a face offers."""
 
-from typing import Any
-
 from sympy import Max, Min, sqrt
 
 from ..equation import Equation, Step, Symbol
@@ -23,11 +21,14 @@ b_ef = Symbol("b_ef", "b_{ef}", "mm", "width to which the strut spreads")
 T_b = Symbol("T_b", "T_b", "N", "tension across each end of the strut")
 V_cr = Symbol("V_cr", "V_{cr}", "N", "shear at which a diagonal crack may form")
 
+# A strut's face is as wide as in the one-panel truss, with any node's length and depth.
 FACE = Equation(
     w, lambda: panel.BOTTOM_WIDTH.written.xreplace({support_plate: l_n, panel.wt: h_n}), "geometry"
 )
 NEEDED_WIDTH = Equation(w_req, lambda: F / (f_d * b), "equilibrium")
 NEEDED_STEEL = Equation(A_req, lambda: F / f_d, "equilibrium")
+
+# Lesson 14 uses these two. `assess` applies neither.
 BOTTLE = Equation(T_b, lambda: F / 4 * (1 - w / b_ef), "EN 1992-1-1, 6.5.3(3)")
 CRACKING = Equation(
     V_cr,
@@ -38,5 +39,6 @@ CRACKING = Equation(
 )
 
 
-def worked(equation: Equation, label: str = "", **values: Any) -> Step:
+def worked(equation: Equation, label: str = "", **values: float) -> Step:
+    """An equation with these values in it, and its result. It ignores any that it does not use."""
     return Step(equation, values, float(equation(**values)), label)

@@ -13,7 +13,7 @@ from scipy.optimize import linprog
 from ..errors import InputError, require
 from . import geometry
 from .codes import rules_for
-from .model import MATERIALS, Truss
+from .model import Truss
 from .statics import load_vector, nearest_balance, settled
 
 POINTS = 50  # in the grid, roughly
@@ -222,9 +222,9 @@ def suggest(truss: Truss, code: str = "aci318") -> Truss:
     points, margin = _grid(ground)
     limits: list[Any] = [None]
     if not truss.lacks:
-        rules = rules_for(code, True, **{name: getattr(truss, name) for name in MATERIALS})
+        rules = rules_for(truss, code, factored=True, factors={})
         level, sloping = (
-            rules.struts(np.pi / 4, edge)[0].stress[-1].value for edge in (True, False)
+            rules.struts(np.pi / 4, boundary=edge)[0].stress[-1].value for edge in (True, False)
         )
         limits.insert(0, (min(level, rules.nodes["CCT"][-1].value), sloping))
     for stresses in limits:

@@ -1,7 +1,5 @@
 """EN 1992-1-1:2004, 6.5 and 8.4, for any truss."""
 
-from typing import Any
-
 import numpy as np
 from sympy import Max, Min, Rational
 
@@ -11,9 +9,13 @@ from ...models import ec2
 from ...models.ec2 import fcd, fck, nu
 from ...models.factors import gamma_c
 from ...models.truss import f_strut
+from ..bars import Bars
 from ..equations import d_b, f_d, l_d
-from ..model import Bars
-from .rules import Limit, Rules, Strut
+from .rules import Limit, NodeKind, Rules, StrutLimit
+
+MAX_COT_THETA = 2.5  # from 6.2.3, since 6.5 has no least angle
+MAX_FC = 250  # MPa, at which ν′ falls to zero
+ALPHA_1_HOOK = 0.7  # a straight bar has 1
 
 _EC2 = "EN 1992-1-1, "
 fbd = Symbol("fbd", "f_{bd}", "MPa", "bond strength")
@@ -21,12 +23,20 @@ sigma_sd = Symbol("sigma_sd", r"\sigma_{sd}", "MPa", "stress in the bars")
 alpha_1 = Symbol("alpha_1", r"\alpha_1", "", "factor for the shape of the bar's end")
 eta_2 = Symbol("eta_2", r"\eta_2", "", "factor for bars above 32 mm")
 
+
+def _as_design_stress(node: Equation) -> Equation:
+    """The same formula, as the f_d that every check of a truss uses."""
+    return Equation(f_d, lambda: node.written, node.source, "empirical")
+
+
 UNCRACKED = Equation(f_strut, lambda: fcd, _EC2 + "6.5.2(1)")
 CTT = Equation(f_d, lambda: 0.75 * nu * fcd, _EC2 + "6.5.4(4)c", "empirical")
-NODES = {
-    kind: Equation(f_d, lambda its=its: its.written, its.source, "empirical")  # type: ignore[misc]
-    for kind, its in (("CCC", ec2.TOP_NODE), ("CCT", ec2.BOTTOM_NODE), ("CTT", CTT))
+NODES: dict[NodeKind, Equation] = {
+    "CCC": _as_design_stress(ec2.TOP_NODE),
+    "CCT": _as_design_stress(ec2.BOTTOM_NODE),
+    "CTT": CTT,
 }
+CRACKED_CONCRETE = (ec2.LONG_TERM, ec2.EFFICIENCY)  # fcd and ν′, with which most limits begin
 # Good bond, and the tensile strength of a concrete no stronger than C50.
 BOND = Equation(
     fbd,
@@ -45,26 +55,36 @@ ANCHORAGE = Equation(
 
 
 class EC2(Rules):
-    title, factors = "EN 1992-1-1:2004", ("gamma_c", "gamma_s", "alpha_cc")
-    least_angle, extended_zone = np.arctan(1 / 2.5), False  # 6.5 has no least angle; 6.2.3 has
+    title = "EN 1992-1-1:2004"
+    factors = ("gamma_c", "gamma_s", "alpha_cc")
+    least_angle = np.arctan(1 / MAX_COT_THETA)
+    extended_zone = False
 
-    def __init__(self, factored: bool, values: dict[str, Any]) -> None:
+    def __init__(self, factored: bool, values: dict[str, float]) -> None:
         super().__init__(factored, values)
-        require(values["fc"] < 250, "fc", values["fc"], "ν′ leaves no strength; keep it below 250")
-        self._concrete = (ec2.LONG_TERM, ec2.EFFICIENCY)
+        fc = values["fc"]
+        require(fc < MAX_FC, "fc", fc, f"ν′ leaves no strength; keep it below {MAX_FC}")
         self.steel = self.work(ec2.STEEL)
-        self.nodes = {k: self.work(*self._concrete, its, label=k) for k, its in NODES.items()}
-        self._struts = [self.work(*self._concrete, ec2.STRUT), self.work(ec2.LONG_TERM, UNCRACKED)]
+        self.nodes = {
+            kind: self.work(*CRACKED_CONCRETE, stress, label=kind) for kind, stress in NODES.items()
+        }
         self.least_web_steel = ec2.least_mesh(values["b"])
+        self._cracked_strut = self.work(*CRACKED_CONCRETE, ec2.STRUT)
+        self._uncracked_strut = self.work(ec2.LONG_TERM, UNCRACKED)
 
-    def struts(self, theta: float, boundary: bool) -> list[Strut]:
+    def struts(self, theta: float, *, boundary: bool) -> list[StrutLimit]:
         """Only a strut along an edge is taken to have no tension across it."""
-        return [Strut(self._struts[boundary])]
+        return [StrutLimit(self._uncracked_strut if boundary else self._cracked_strut)]
 
     def upper_limit(self) -> Limit:
-        return self.work(*self._concrete, ec2.UPPER_LIMIT)
+        return self.work(*CRACKED_CONCRETE, ec2.UPPER_LIMIT)
 
     def anchorage(self, bars: Bars, force: float) -> Limit:
-        shape: Any = {"alpha_1": 0.7 if bars.end == "hook" else 1, "d_b": bars.diameter}
-        eta = min(1, (132 - min(bars.diameter, 100)) / 100)
-        return self.work(BOND, ANCHORAGE, **shape, eta_2=eta, sigma_sd=force / bars.area)
+        return self.work(
+            BOND,
+            ANCHORAGE,
+            alpha_1=ALPHA_1_HOOK if bars.end == "hook" else 1,
+            d_b=bars.diameter,
+            eta_2=min(1, (132 - bars.diameter) / 100),  # 8.4.2: it is 1 for bars up to 32 mm
+            sigma_sd=force / bars.area,
+        )
