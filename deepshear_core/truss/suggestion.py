@@ -1,9 +1,10 @@
-"""The truss with the least Σ T·L, by linear programming over a grid of candidate members."""
+"""The truss with the least Σ T·L, by linear programming over a ground structure.
 
-from collections.abc import Callable
-from functools import partial
-from itertools import combinations, count
-from typing import Any, NamedTuple
+The best layout on a fine grid has too many members to build. So lines are taken out of the grid one
+at a time, and the layout that best trades steel against members is kept.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -11,225 +12,233 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from ..errors import InputError, require
-from . import geometry
+from . import ground_structure
 from .codes import rules_for
-from .model import Truss
-from .statics import load_vector, nearest_balance, settled
+from .codes.rules import value_of
+from .ground_structure import Candidates, Grid, Pairs
+from .layout import Layout, as_truss
+from .model import Array, Truss
+from .statics import load_vector, restraints, settled
 
-POINTS = 50  # in the grid, roughly
-STRUT_COST, JOINT_COST = 0.05, 0.5  # of a tie as long, and of a tie as long as the margin
+# A tie costs its force times its length. Struts cost a little too, or the program would wander
+# among the many layouts that have the same steel.
+STRUT_COST = 0.05  # of a tie as long
+JOINT_COST = 0.5  # of a tie as long as the margin, for each sloping strut, so that few are used
 MEMBER_COST = 0.02  # a member is worth keeping if it saves this share of the steel
-TRIES = 100_000  # pairs of points, over all the coarser grids that are tried
-FLATTEST = np.radians(25.5)
+
+MAX_PRICE_RISE = 1.05  # the search accepts a step this much dearer, as the next may be cheaper
+MAX_EFFORT = 100_000  # (points × load cases)², summed over the coarser grids, to bound the time
+UNUSED = 1e-6  # a force below this share of the largest is round-off
+TYPICAL_SLOPE = np.pi / 4  # at which the code's limit on a strut is taken, before any is drawn
 
 
-def _lines(first: Any, then: Any, spacing: float, margin: float) -> list[float]:
-    """Grid lines through `first`, through `then` where there is room, and evenly between."""
-    lines = sorted(set(first))
-    for line in then:
-        lines += [line] * bool(np.min(np.abs(np.subtract(lines, line))) > margin / 2)
-    lines.sort()
-    gaps = zip(lines, lines[1:], strict=False)
-    return lines + [
-        x for a, b in gaps for x in np.linspace(a, b, round((b - a) / spacing) + 1)[1:-1]
-    ]
+class StrutStresses(NamedTuple):
+    """The stress in MPa that a strut may carry."""
 
-
-def _grid(truss: Truss) -> tuple[Any, float]:
-    """The loaded and supported nodes and then the others, and how far they keep from any edge."""
-    shape, anchors = truss.region.shape, np.array([truss.nodes[n] for n in truss.anchors])
-    across = np.ptp(truss.outline, axis=0).min()
-    margin = np.clip(
-        shapely.distance(shape.boundary, shapely.points(anchors)).min(), across / 50, across / 8
-    )
-    inner = shape.buffer(-margin, join_style="mitre")
-    corners, spacing = shapely.get_coordinates(inner), np.sqrt(shape.envelope.area / POINTS)
-    corners = corners[:: 1 + len(corners) // 24]
-    axes = [_lines(anchors[:, i], corners[:, i], spacing, margin) for i in (0, 1)]
-    points = np.reshape(np.meshgrid(*axes), (2, -1)).T
-    points = points[shapely.dwithin(inner, shapely.points(points), 0.3 * margin)]
-    points = points[np.abs(points[:, None] - anchors).max(axis=2).min(axis=1) > 1e-6]
-    cure = "there are too many loads and corners for a grid; combine some, or draw the truss"
-    require(len(points) < 6 * POINTS, "truss", None, cure)
-    return np.concatenate([anchors, points]), margin
-
-
-def _candidates(truss: Truss, points: Any, margin: float) -> tuple[Any, Any, Any]:
-    """Pairs of points, whether each may be a tie, and the width that each has as a strut.
-
-    Ties run level or plumb, as bars do. A sloping strut keeps 25° from both.
-    """
-    pairs = np.array(list(combinations(range(len(points)), 2))).reshape(-1, 2)
-    run, rise = np.abs(points[pairs[:, 1]] - points[pairs[:, 0]]).T
-    slope = np.arctan2(np.minimum(run, rise), np.maximum(run, rise))
-    pairs, tie = (x[(slope < 1e-9) | (slope > FLATTEST)] for x in (pairs, slope < 1e-9))
-    lines = shapely.linestrings(points[pairs])
-    passed = shapely.STRtree(shapely.points(points)).query(lines, "dwithin", 1e-6 * margin)[0]
-    shape = truss.region.shape
-    usable = (np.bincount(passed) == 2) & shapely.contains_properly(shape, lines)
-    usable &= ~tie | (shapely.distance(shape.boundary, lines) > margin / 2)
-    pairs, tie = pairs[usable], tie[usable]
-    on_plate = np.isin(pairs, [i for i, node in enumerate(truss.anchors) if node in truss.plates])
-    return pairs, tie, 2 * geometry.side_room(truss.region, points[pairs], on_plate * margin)[0]
-
-
-def _least(ground: Truss, points: Any, pairs: Any, costs: Any, most: Any) -> Any:
-    """The force in each candidate under each case, in units of the largest load, or None.
-
-    The unknowns are each candidate's greatest pull and push, then each case's forces and reactions.
-    """
-    run = points[pairs[:, 1]] - points[pairs[:, 0]]
-    along, size, cases = run / np.hypot(*run.T)[:, None], len(pairs), len(ground.cases)
-    held = [
-        2 * i + "xy".index(axis) for i, axes in enumerate(ground.supports.values()) for axis in axes
-    ]
-    rows = np.r_[(2 * pairs[:, :, None] + [0, 1]).ravel(), held].astype(int)
-    columns = np.r_[np.arange(size).repeat(4), size + np.arange(len(held))]
-    entries = np.r_[np.stack([along, -along], axis=1).ravel(), np.ones(len(held))]
-    A = sparse.coo_array((entries, (rows, columns)), (2 * len(points), size + len(held)))
-    loads = np.array(
-        [
-            np.pad(v, (0, A.shape[0] - v.size))
-            for v in (load_vector(ground, c) for c in ground.cases)
-        ]
-    )
-    pick = sparse.block_diag([sparse.eye_array(size, A.shape[1])] * cases)
-    each = sparse.vstack([sparse.eye_array(size)] * cases)
-    unit = np.abs(loads).max()
-    best = linprog(
-        np.r_[costs.ravel() / costs.max(), np.zeros(pick.shape[1])],
-        A_ub=sparse.block_array([[-each, None, pick], [None, -each, -pick]]),
-        b_ub=np.zeros(2 * size * cases),
-        A_eq=sparse.hstack(
-            [sparse.coo_array((loads.size, 2 * size)), sparse.block_diag([A] * cases)]
-        ),
-        b_eq=-loads.ravel() / unit,
-        bounds=[(0, limit / unit) for limit in most.ravel()] + [(None, None)] * pick.shape[1],
-    )
-    return unit * (pick @ best.x[2 * size :]).reshape(cases, size) if best.success else None
-
-
-def _tidied(ground: Truss, points: Any, pairs: Any, forces: Any) -> Truss:
-    """Join members that run straight on, and put a node where two struts cross."""
-    members = {
-        frozenset(map(int, pair)): force for pair, force in zip(pairs, forces.T, strict=True)
-    }
-    points = list(points)
-    for i in range(len(ground.nodes), len(points)):
-        if len(two := [ends for ends in members if i in ends]) == 2:
-            members[two[0] ^ two[1]] = members.pop(two[0])
-            del members[two[1]]
-
-    def crossing() -> Any:
-        struts = {
-            e: shapely.LineString([points[i] for i in e]) for e, f in members.items() if f.min() < 0
-        }
-        found = (
-            (a, b) for a, b in combinations(struts, 2) if not a & b and struts[a].crosses(struts[b])
-        )
-        return next(((a, b, struts[a].intersection(struts[b]).coords[0]) for a, b in found), None)
-
-    while found := crossing():
-        points.append(found[2])
-        for ends in found[:2]:
-            force = members.pop(ends)
-            members |= {frozenset((i, len(points) - 1)): force for i in ends}
-    fresh = (name for name in map("N{}".format, count(1)) if name not in ground.nodes)
-    used = sorted(
-        {i for ends in members for i in ends if i >= len(ground.nodes)},
-        key=lambda i: tuple(points[i]),
-    )
-    names = dict(enumerate(ground.nodes)) | dict(zip(used, fresh, strict=False))
-    truss = ground.replace(
-        nodes={name: points[i] for i, name in names.items()},
-        members=[[names[i] for i in sorted(ends)] for ends in members],
-    )
-    for name, force in zip(truss.members, members.values(), strict=True):  # keep the LP's sharing
-        found = [nearest_balance(truss, case) for case in truss.cases]
-        if not found[0].redundancies:
-            break
-        if not np.allclose([its[name] for its in found], force, atol=1e-4 * np.abs(forces).max()):
-            fixed = (
-                dict(zip(truss.cases, force.tolist(), strict=True))
-                if force.size > 1
-                else force.item()
-            )
-            truss = truss.replace(fixed=truss.fixed | {name: fixed})
-    return truss
-
-
-class _Layout(NamedTuple):
-    """The members that a solution uses, and its Σ T·L."""
-
-    points: Any
-    pairs: Any
-    forces: Any
-    work: float
-
-    @property
-    def price(self) -> float:
-        straight_on = np.sum(np.bincount(self.pairs.ravel()) == 2)
-        return settled((self.work + 1) * (1 + MEMBER_COST) ** (len(self.pairs) - straight_on))
-
-
-def _best(ground: Truss, points: Any, margin: float, stresses: Any) -> _Layout | None:
-    """`stresses` limit a strut that is level or plumb, and one that slopes."""
-    pairs, tie, room = _candidates(ground, points, margin)
-    length = np.hypot(*(points[pairs[:, 1]] - points[pairs[:, 0]]).T)
-    costs = np.array([length, STRUT_COST * length + JOINT_COST * margin * ~tie])
-    push = np.where(tie, *stresses) * ground.b * room if stresses else np.full(len(tie), np.inf)
-    most = np.array([np.where(tie, np.inf, 0), push])
-    if not len(pairs) or (forces := _least(ground, points, pairs, costs, most)) is None:
-        return None
-    used = np.abs(forces).max(axis=0) > 1e-6 * np.abs(forces).max()
-    kept = np.union1d(np.arange(len(ground.nodes)), pairs[used])
-    work = np.maximum(forces.max(axis=0), 0) @ length
-    return _Layout(points[kept], np.searchsorted(kept, pairs[used]), forces[:, used], work)
-
-
-def _simplest(points: Any, first: int, solve: Callable[[Any], _Layout | None]) -> _Layout | None:
-    """Take away one line of the grid after another, while the price of the best layout falls."""
-    best, tries = solve(points), TRIES
-    cheapest = [best] if best else []
-    while best and tries > 0 and len(best.points) > first:
-        movable = np.arange(len(points)) >= first
-        lines = [(axis, at) for axis in (0, 1) for at in np.unique(best.points[first:, axis])]
-        grids = [points[~movable | (points[:, axis] != at)] for axis, at in lines]
-        tries -= sum(len(grid) ** 2 for grid in grids) * len(best.forces) ** 2
-        found = [(layout, grid) for grid in grids if (layout := solve(grid))]
-        layout, grid = min(found, key=lambda each: each[0].price, default=(best, points))
-        if layout.price > 1.05 * best.price or not found:
-            break
-        best, points = layout, grid
-        cheapest.append(best)
-    return min(cheapest, key=lambda layout: layout.price, default=None)
+    level_or_plumb: float
+    sloping: float
 
 
 def suggest(truss: Truss, code: str = "aci318") -> Truss:
-    """A layout for this outline, these loads and these supports, to compare with your own.
+    """A layout with little steel for this outline, these loads and these supports.
 
-    It accepts 2 % more steel for each member that it saves. Given materials, it
-    keeps struts within the concrete if it can. It does not check the nodes.
+    Its ties are level or plumb, and it accepts 2 % more steel for each member that it saves. It
+    does not check the nodes, so `assess` may fail it. It is there to compare with your own.
+
+    Parameters
+    ----------
+    truss
+        It needs an outline, loads and supports. Its members, and any nodes that are neither loaded
+        nor supported, are ignored. If it has `b`, `fc` and `fy`, the struts are kept within the
+        concrete where that is possible.
+    code
+        "aci318" or "ec2", for the design strength of those struts.
+
+    Returns
+    -------
+    A copy of the truss with new members, new nodes named N1, N2 and so on, and no bars. If it is
+    redundant, some of its forces may be `fixed`.
     """
+    problem = _problem(truss)
+    grid = ground_structure.grid(problem)
+    layout = None
+    if not problem.lacks:
+        layout = _simplest_layout(problem, grid, _strut_stresses(problem, code))
+    if layout is None:
+        layout = _simplest_layout(problem, grid, stresses=None)
+    if layout is None:
+        cure = (
+            "no truss of level and plumb ties balances these loads; check the supports and openings"
+        )
+        raise InputError("truss", None, cure)
+    return as_truss(layout, problem)
+
+
+def _problem(truss: Truss) -> Truss:
+    """The truss with no members, and with only its anchors for nodes, in their order."""
     require(bool(truss.outline), "outline", None, "a suggestion needs the concrete's outline")
     require(any(load_vector(truss, case).any() for case in truss.cases), "loads", None, "give one")
-    ground = truss.without([n for n in truss.nodes if n not in truss.anchors], truss.members)
-    ground = ground.replace(nodes={name: truss.nodes[name] for name in truss.anchors})
-    for node, at in ground.nodes.items():
-        require(
-            shapely.contains_xy(ground.region.shape, *at), "node", node, "move it into the concrete"
-        )
-    points, margin = _grid(ground)
-    limits: list[Any] = [None]
-    if not truss.lacks:
-        rules = rules_for(truss, code, factored=True, factors={})
-        level, sloping = (
-            rules.struts(np.pi / 4, boundary=edge)[0].stress[-1].value for edge in (True, False)
-        )
-        limits.insert(0, (min(level, rules.nodes["CCT"][-1].value), sloping))
-    for stresses in limits:
-        solve = partial(_best, ground, margin=margin, stresses=stresses)
-        if layout := _simplest(points, len(ground.nodes), solve):
-            return _tidied(ground, *layout[:3])
-    cure = "no truss of level and plumb ties balances these loads; check the supports and openings"
-    raise InputError("truss", None, cure)
+    anchors = {node: truss.nodes[node] for node in truss.anchors}
+    for node, (x, y) in anchors.items():
+        inside = shapely.contains_xy(truss.region.shape, x, y)
+        require(inside, "node", node, "move it into the concrete")
+    other_nodes = [node for node in truss.nodes if node not in anchors]
+    return truss.without(nodes=other_nodes, members=truss.members).replace(nodes=anchors)
+
+
+def _strut_stresses(truss: Truss, code: str) -> StrutStresses:
+    """A level or plumb strut is taken to run along an edge, and to end at a CCT node."""
+    rules = rules_for(truss, code, factored=True, factors={})
+    boundary = rules.struts(TYPICAL_SLOPE, boundary=True)[0]
+    interior = rules.struts(TYPICAL_SLOPE, boundary=False)[0]
+    return StrutStresses(
+        level_or_plumb=min(value_of(boundary.stress), value_of(rules.nodes["CCT"])),
+        sloping=value_of(interior.stress),
+    )
+
+
+def _simplest_layout(problem: Truss, grid: Grid, stresses: StrutStresses | None) -> Layout | None:
+    """A greedy search. Each round takes away the grid line whose loss leaves the lowest price."""
+    layout = _lightest_layout(problem, grid, stresses)
+    if layout is None:
+        return None
+    anchor_count, layouts, effort = len(problem.nodes), [layout], 0
+    while effort < MAX_EFFORT and len(layout.points) > anchor_count:
+        trials = []
+        for coarser in _coarser_grids(grid, layout, anchor_count):
+            effort += (len(coarser.points) * len(problem.cases)) ** 2
+            if trial := _lightest_layout(problem, coarser, stresses):
+                trials.append((trial, coarser))
+        if not trials:
+            break
+        cheapest, grid = min(trials, key=lambda layout_and_grid: _price(layout_and_grid[0]))
+        if _price(cheapest) > MAX_PRICE_RISE * _price(layout):
+            break
+        layout = cheapest
+        layouts.append(layout)
+    return min(layouts, key=_price)
+
+
+def _coarser_grids(grid: Grid, layout: Layout, anchor_count: int) -> list[Grid]:
+    """The grid less one line, for each line that the layout uses. The anchors always stay."""
+    is_anchor = np.arange(len(grid.points)) < anchor_count
+    return [
+        grid._replace(points=grid.points[is_anchor | (grid.points[:, axis] != line)])
+        for axis in (0, 1)
+        for line in np.unique(layout.points[anchor_count:, axis])
+    ]
+
+
+def _price(layout: Layout) -> float:
+    """Σ T·L, raised for each member. Two that meet alone at a point count as one.
+
+    It adds 1 N·mm, so that of two layouts with no ties the simpler is still the cheaper.
+    """
+    members_at_point = np.bincount(layout.pairs.ravel())
+    member_count = len(layout.pairs) - np.sum(members_at_point == 2)
+    return settled((layout.tie_work + 1) * (1 + MEMBER_COST) ** member_count)
+
+
+def _lightest_layout(problem: Truss, grid: Grid, stresses: StrutStresses | None) -> Layout | None:
+    """The best layout on one grid, if any balances. With no `stresses`, struts never crush."""
+    members = ground_structure.candidates(problem, grid.points, grid.margin)
+    if len(members.pairs) == 0:
+        return None
+    forces = _least_cost_forces(problem, grid, members, stresses)
+    if forces is None:
+        return None
+    greatest_force = np.abs(forces).max(axis=0)
+    used = greatest_force > UNUSED * greatest_force.max()
+    kept_points = np.union1d(np.arange(len(problem.nodes)), members.pairs[used])
+    return Layout(
+        points=grid.points[kept_points],
+        pairs=np.searchsorted(kept_points, members.pairs[used]),  # numbered among those kept
+        forces=forces[:, used],
+        tie_work=np.maximum(forces.max(axis=0), 0) @ members.lengths,
+    )
+
+
+def _least_cost_forces(
+    problem: Truss, grid: Grid, members: Candidates, stresses: StrutStresses | None
+) -> Array | None:
+    """The linear program. It gives forces in N with the shape (load cases, members), or None.
+
+    Each member is sized for a tension T and a compression C. Under each load case k the members
+    have forces F_k, and the supports have reactions R_k. Then:
+
+        minimise    tension_cost·T + compression_cost·C
+        subject to  A·(F_k, R_k) + loads_k = 0    equilibrium, in every case
+                    -C ≤ F_k ≤ T                  each member is sized for its worst case
+                    0 ≤ T ≤ max_tension, and 0 ≤ C ≤ max_compression
+
+    The unknowns are one vector: (T, C, F_1, R_1, F_2, R_2, ...). The forces are divided by the
+    largest load and the costs by the largest cost, since the solver's tolerances are absolute.
+    """
+    member_count, case_count = len(members.pairs), len(problem.cases)
+    tension_cost = members.lengths
+    joint_cost = np.where(members.may_be_tie, 0, JOINT_COST * grid.margin)
+    compression_cost = STRUT_COST * members.lengths + joint_cost
+    max_tension = np.where(members.may_be_tie, np.inf, 0)
+    max_compression = np.full(member_count, np.inf)
+    if stresses:
+        stress = np.where(members.may_be_tie, stresses.level_or_plumb, stresses.sloping)
+        max_compression = stress * problem.b * members.widths
+
+    A = _sparse_equilibrium_matrix(problem, grid.points, members.pairs)
+    equation_count, unknowns_per_case = A.shape
+    loads = np.zeros((case_count, equation_count))  # only the anchors, which come first, have any
+    loads[:, : 2 * len(problem.nodes)] = [load_vector(problem, case) for case in problem.cases]
+    largest_load = np.abs(loads).max()
+
+    # The unknowns are in two parts: the sizes (T, C), and the forces (F_1, R_1, F_2, ...).
+    size_count, force_count = 2 * member_count, case_count * unknowns_per_case
+    size_costs = np.concatenate([tension_cost, compression_cost])
+    max_sizes = np.concatenate([max_tension, max_compression]) / largest_load
+    # Both of these have a row for each member in each case. The first picks its F_k from the
+    # forces, and the second picks its own entry of T or of C.
+    pick_force = sparse.block_diag([sparse.eye_array(member_count, unknowns_per_case)] * case_count)
+    pick_size = sparse.vstack([sparse.eye_array(member_count)] * case_count)
+    within_sizes = sparse.block_array(
+        [
+            [-pick_size, None, pick_force],  # F_k - T ≤ 0
+            [None, -pick_size, -pick_force],  # -F_k - C ≤ 0
+        ]
+    )
+    no_sizes = sparse.coo_array((loads.size, size_count))
+    equilibrium = sparse.hstack([no_sizes, sparse.block_diag([A] * case_count)])
+    result = linprog(
+        np.concatenate([size_costs / size_costs.max(), np.zeros(force_count)]),
+        A_ub=within_sizes,
+        b_ub=np.zeros(within_sizes.shape[0]),
+        A_eq=equilibrium,
+        b_eq=-loads.ravel() / largest_load,
+        bounds=[(0, limit) for limit in max_sizes] + [(None, None)] * force_count,
+    )
+    if not result.success:
+        return None
+    return largest_load * (pick_force @ result.x[size_count:]).reshape(case_count, member_count)
+
+
+def _sparse_equilibrium_matrix(problem: Truss, points: Array, pairs: Pairs) -> sparse.coo_array:
+    """As `equilibrium_matrix`, for more members than a `Truss` may have.
+
+    Point i has rows 2i and 2i + 1. A member's column has four entries: its direction cosines at its
+    start, and their negatives at its end. A reaction's column has a single 1.
+    """
+    member_count = len(pairs)
+    vectors = points[pairs[:, 1]] - points[pairs[:, 0]]
+    along = vectors / np.hypot(*vectors.T)[:, None]
+    # Before they are flattened, these two have the shape (members, start or end, x or y).
+    member_entries = np.stack([along, -along], axis=1).ravel()
+    member_rows = (2 * pairs[:, :, None] + [0, 1]).ravel()
+    member_columns = np.arange(member_count).repeat(4)
+
+    index = {node: i for i, node in enumerate(problem.nodes)}
+    reaction_rows = np.array([2 * index[node] + axis for node, axis in restraints(problem)], int)
+    reaction_count = len(reaction_rows)
+
+    entries = np.concatenate([member_entries, np.ones(reaction_count)])
+    rows = np.concatenate([member_rows, reaction_rows])
+    columns = np.concatenate([member_columns, member_count + np.arange(reaction_count)])
+    shape = (2 * len(points), member_count + reaction_count)
+    return sparse.coo_array((entries, (rows, columns)), shape)
