@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from ..fields.region import Plate, Point, Region, Ring, rectangle
+from ..panels import Plate, Region, rectangle
+from ..panels.region import Point, Ring
 from .model import Array, Truss
 from .statics import settled
 

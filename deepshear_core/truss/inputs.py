@@ -11,7 +11,7 @@ import numpy as np
 
 from ..beams import SolidBeam
 from ..errors import InputError, require
-from ..fields.region import Point, Ring
+from ..panels.region import Point, Ring
 from .bars import BarEnd, Bars
 
 Loads: TypeAlias = dict[str, Point]  # (Fx, Fy) by node

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..fields.region import Point, Region, Ring
+from ..panels import Region
+from ..panels.region import Point, Ring
 from . import inputs
 from .bars import Bars
 from .inputs import FixedForce, Loads
