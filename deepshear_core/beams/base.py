@@ -275,7 +275,8 @@ class Beam:
         if not self._gives("Asv"):
             return self.rho_v
         spaced = np.logical_and(self.Asv > 0, self.s > 0)
-        return np.where(spaced, self.Asv / (self.b * np.where(spaced, self.s, 1)), self.rho_v)[()]
+        spacing: Number = np.where(spaced, self.s, 1.0)
+        return np.where(spaced, self.Asv / (self.b * spacing), self.rho_v)[()]
 
     @property
     def opening_size(self) -> tuple[Number, Number]:
@@ -336,7 +337,7 @@ class Beam:
     def of(cls, beam: "Beam") -> Self:
         """The same beam as this kind, with its steel in the form that this kind uses."""
         if type(beam) is cls and beam._in_own_form():
-            return beam  # type: ignore[return-value]
+            return beam
         return cls._from_values(beam._plain_values() | {"bars": beam.bars})
 
     def _in_own_form(self) -> bool:
@@ -359,7 +360,7 @@ class Beam:
 
     def replace(self, **changes: Any) -> Self:
         """A copy with some fields changed. A new `As` takes the place of `rho`, and so on."""
-        defaults = {f.name: f.default for f in dataclasses.fields(self)}
+        defaults: dict[str, Any] = {f.name: f.default for f in dataclasses.fields(self)}
         for name in changes.keys() - defaults:
             raise InputError(name, None, f"no such field; use one of {', '.join(defaults)}")
         outdated = {

@@ -17,6 +17,7 @@ COMMANDS = {
     "report": "write a printable calculation sheet for a table",
     "calibrate": "fit the strut law to a table and validate it on unseen series",
     "truss": "find the forces in a strut-and-tie model, and check it to a code",
+    "field": "load a panel to failure, as a cracked stress field",
     "fetch": "download the public test databases",
     "notebooks": "copy the lessons into a folder",
     "links": "print Binder and nbgitpuller links for a repository",

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from ..errors import require
 from ..models.factors import FACTORS
+from ..panels.jsonfile import MOST_BYTES
 from ..storage import write_atomically
 from ..tables.files import csv_text
 from ..truss import Truss, assess, read_truss, solve
 from ..truss.assessment import Assessment
 from ..truss.codes import CODES
-from ..truss.files import MOST_BYTES
 from ..truss.statics import Forces
 from ..units import amount, scale
 from .table_options import protect_input

@@ -1,6 +1,7 @@
 """Supports and loads as the concrete feels them, however they were cut into plates."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -63,7 +64,7 @@ def _joined(supports: Sequence[Support], longest: float) -> list[Support]:
     for face in faces_of(supports):
         for first, stop in runs(face.spread.any(axis=1)):
             covers = face.spread[first:stop] > 0
-            pieces = [supports[j] for j in np.flatnonzero(covers.any(axis=0))]
+            pieces = list(compress(supports, covers.any(axis=0)))
             end_to_end = len(pieces) > 1 and np.all(covers.sum(axis=1) == 1)
             if end_to_end and face.cuts[stop] - face.cuts[first] <= longest:
                 ends = face.point(face.cuts[first]), face.point(face.cuts[stop])

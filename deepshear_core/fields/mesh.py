@@ -12,13 +12,14 @@ from scipy.ndimage import label
 
 from ..equation import Number
 from ..errors import InputError, require
-from ..panels.region import Point, Region, Ring, polygon
+from ..panels.region import ON_EDGE, Point, Region, Ring, extent, polygon
 
 # The corners of an element, anticlockwise from the lower left, with its sides at -1 and 1.
 XI, ETA = np.array([-1, 1, 1, -1]), np.array([-1, -1, 1, 1])
 MOST = 40_000  # elements
 EMPTY = 1e-4  # a cell with a smaller share of concrete is left out
 SLIVER = 0.25  # an element with a smaller share has strains that mean little
+LONGEST_BRIDGE = 0.15  # of the depth
 SPECK = 0.05  # of a cell: a smaller piece of concrete does not count as the far side of a gap
 
 
@@ -54,7 +55,7 @@ class Mesh:
         cure = "the mesh is too coarse to keep the concrete in one piece; use more"
         require(label(self.solid)[1] == 1, "divisions", None, cure)
         if not bridging:
-            _refuse_gaps(cells[cut], pieces[cut])
+            _refuse_gaps(region, cells[cut], pieces[cut])
 
         i, j = np.nonzero(self.solid)
         self.sides = np.array([np.diff(xs)[i], np.diff(ys)[j]])
@@ -99,7 +100,7 @@ class Mesh:
         return shapely.area(shapely.intersection(self._pieces, polygon(zone)))
 
     def cut(self, start: Point, end: Point) -> tuple[Number, Number]:
-        """A line cut at the mesh lines: the two ends of each piece, and the element that it is in."""
+        """A line cut at the mesh lines: the two ends of each piece, and its element."""
         run, shares = np.subtract(end, start), [np.array([0.0, 1.0])]
         shares += [(self.lines[k] - start[k]) / run[k] for k in (0, 1) if run[k]]
         points = start + np.unique(np.concatenate(shares).clip(0, 1).round(7))[:, None] * run
@@ -134,20 +135,27 @@ class Mesh:
         return table
 
 
-def _refuse_gaps(cells: Number, pieces: Number) -> None:
-    """A cell with concrete on both sides of a gap would pass forces across the gap."""
-    for cell, piece in zip(cells, pieces, strict=True):
-        if np.sum(shapely.area(shapely.get_parts(piece)) > SPECK * cell.area) > 1:
-            x, y = cell.centroid.coords[0]
+def _refuse_gaps(region: Region, cells: Number, pieces: Number) -> None:
+    """A cell with concrete on both sides of a gap passes forces across the gap.
+
+    That does no harm at the tip of a sharp corner, but along a slot it does.
+    """
+    parts, owners = shapely.get_parts(pieces, return_index=True)
+    sizeable = shapely.area(parts) > SPECK * shapely.area(cells[owners])
+    bridges = cells[np.bincount(owners[sizeable], minlength=cells.size) > 1]
+    longest = LONGEST_BRIDGE * np.ptp(region.outline, axis=0).min()
+    for stretch in shapely.get_parts(shapely.union_all(shapely.buffer(bridges, ON_EDGE))):
+        if not stretch.is_empty and extent(shapely.get_coordinates(stretch)) > longest:
+            x, y = stretch.centroid.coords[0]
             cure = (
-                f"the gap near ({x:.0f}, {y:.0f}) mm is narrower than an element, which would "
+                f"the gap near ({x:.0f}, {y:.0f}) mm is narrower than the elements, which would "
                 "bridge it; use more divisions, or make the gap wider"
             )
             raise InputError("openings", None, cure)
 
 
 def straight_edges(region: Region, axis: int) -> list[float]:
-    """The x of the plumb edges, for axis 0, or the y of the level ones. The outermost come first."""
+    """The x of the plumb edges, for axis 0, or the y of the level ones, outermost first."""
     start, end = region.edges[:, 0, axis], region.edges[:, 1, axis]
     return [start.min(), start.max(), *np.unique(start[np.abs(start - end) < 1e-5])]
 

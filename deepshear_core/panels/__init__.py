@@ -1,4 +1,4 @@
-"""Any plane piece of reinforced concrete. The drawing, the stress fields and a truss all take it."""
+"""Any plane piece of reinforced concrete. The drawing, the stress fields and a truss take it."""
 
 from .files import read_panel, write_panel
 from .from_beam import half_beam, whole_beam

@@ -9,9 +9,18 @@ from ..beams.base import SCHEMES
 from ..beams.column import Column
 from ..errors import InputError, require
 from .parts import Plate, Sheet
-from .region import IN_METRES, Region, Ring, checked_ring, extent, in_metres, polygon
+from .region import (
+    IN_METRES,
+    SMALLEST_MEMBER,
+    Region,
+    Ring,
+    checked_ring,
+    extent,
+    in_metres,
+    polygon,
+)
 
-SHORTEST = 0.9  # mm: a shorter bar or plate was given in metres
+SHORTEST = 0.01  # mm
 _BEAM = Beam.columns()
 _NUMBERS = {
     "thickness": Column("mm", "thickness", high=1e5),
@@ -85,15 +94,22 @@ def _field(name: str, field: str, given: Any, region: Region) -> Any:
     return given
 
 
+def _line_in_metres(ends: Any, region: Region) -> bool:
+    """Whether a line is near the origin, and is under 1 mm long or would fit if it were in m."""
+    if extent(ends) == 0 or np.abs(ends).max() > SMALLEST_MEMBER:
+        return False
+    return extent(ends) < 1 or region.covers(*np.multiply(ends, 1000))
+
+
 def checked_part(name: str, part: Any, region: Region) -> Any:
     """A bar, a plate, a layer or a load with plain numbers in it, if it can be in this concrete."""
     fields = part._asdict()
     part = part._make(_field(f"{name}.{k}", k, given, region) for k, given in fields.items())
     if "start" in fields:
         ends = part.start, part.end
-        if 0 < np.hypot(*np.subtract(*ends)) < SHORTEST:
-            raise InputError(name, ends, f"it is under 1 mm long; {IN_METRES}")
-        if not (extent(ends) > 0 and region.covers(*ends)):
+        if _line_in_metres(ends, region):
+            raise InputError(name, ends, f"it is tiny; {IN_METRES}")
+        if not (extent(ends) > SHORTEST and region.covers(*ends)):
             raise InputError(name, ends, "give two different ends, with concrete all the way")
     if isinstance(part, Plate):
         cure = "use 'x', 'y' or 'xy' for a support, and leave it out for a plate with a force"

@@ -1,9 +1,7 @@
-"""A panel as a JSON file, in any units. Its keys are a truss file's, wherever both have the thing."""
+"""A panel as a JSON file, in any units. It shares the keys of a truss's file."""
 
 import os
 from collections.abc import Collection, Iterator, Mapping
-from difflib import get_close_matches
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -13,13 +11,12 @@ from ..errors import InputError, require
 from ..storage import write_atomically
 from ..units import SYSTEMS_OF_FILES, in_inches, scale
 from . import jsonfile
-from .jsonfile import scaled
+from .jsonfile import a_list, a_pair, a_size, an_object, scaled
 from .panel import ReinforcedPanel
 from .parts import Bar, LineLoad, Load, Plate, PlateLoad, SelfWeight, Sheet, WebSteel
 from .region import ROUND_OFF, Point, Region, Ring, as_circle, circle
 
 FORMAT = 1
-MOST = 500  # things in any one list
 _KEYS = (
     "format", "title", "notes", "units", "outline", "openings", "materials", "nodes", "plates",
     "supports", "loads", "constant_loads", "line_loads", "self_weight", "bars", "web", "frp",
@@ -54,56 +51,15 @@ def _converted(fields: Mapping[str, Any], units: Any, power: int) -> dict[str, A
     }
 
 
-def _object(what: str, given: Any, known: Collection[str] | None = None) -> dict[str, Any]:
-    """A JSON object. A key that is not `known` is refused, since it could be an opening."""
-    require(isinstance(given, dict), what, None, "give an object, with its values by name")
-    require(len(given) <= MOST, what, len(given), f"the limit is {MOST}; simplify it")
-    for key in given.keys() - known if known is not None else ():
-        close = get_close_matches(key.lower(), known or (), 1)
-        cure = f"did you mean {close[0]}?" if close else f"use only {', '.join(known or ())}"
-        raise InputError(f"key in {what}", key, f"it is not known; {cure}")
-    return given
-
-
-def _list(what: str, given: Any) -> list[Any]:
-    require(isinstance(given, list), what, None, "give a list, in square brackets")
-    require(len(given) <= MOST, what, len(given), f"the limit is {MOST}; simplify it")
-    return given
-
-
-def _is_number(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and bool(np.isfinite(value))  # type: ignore[call-overload]
-
-
-def _pair(what: str, given: Any) -> Point:
-    if not (isinstance(given, list) and len(given) == 2 and all(map(_is_number, given))):
-        raise InputError(what, given, "give two numbers, as in [0, 150]")
-    return given[0], given[1]
-
-
-def _size(what: str, given: Any) -> float:
-    if not (_is_number(given) and given > 0):
-        raise InputError(what, given, "give a number above zero")
-    return given
-
-
-def _opening(what: str, given: Any) -> Ring:
-    if isinstance(given, dict):
-        _object(what, given, ("centre", "diameter"))
-        centre = _pair(f"{what}.centre", given.get("centre"))
-        return circle(*centre, _size(f"{what}.diameter", given.get("diameter")))
-    return given
-
-
 def _plate(name: str, given: Any, nodes: Mapping[str, Any], region: Region) -> tuple[Point, Point]:
     """The two ends, as given, or as a length along the edge that is nearest to a node."""
     if isinstance(given, list):
         require(len(given) == 2, f"plate {name}", None, "give its length, or its two ends")
-        return _pair(f"plate {name}", given[0]), _pair(f"plate {name}", given[1])
-    length = _size(f"plate {name}", given)
+        return a_pair(f"plate {name}", given[0]), a_pair(f"plate {name}", given[1])
+    length = a_size(f"plate {name}", given)
     cure = f"give its centre under nodes as {name}, or give its two ends in place of its length"
     require(name in nodes, f"plate {name}", None, cure)
-    node = np.array(_pair(f"node {name}", nodes[name]))
+    node = np.array(a_pair(f"node {name}", nodes[name]))
     require(region.holds(*node), f"node {name}", None, "it is outside the concrete; move it in")
     away = shapely.distance(shapely.linestrings(region.edges), shapely.Point(node))
     nearest = region.edges[away <= away.min() + ROUND_OFF]
@@ -116,19 +72,19 @@ def _plate(name: str, given: Any, nodes: Mapping[str, Any], region: Region) -> t
 
 def _by_case(what: str, given: Any, plates: Collection[str]) -> Iterator[tuple[str, str, Point]]:
     """Each (case, plate, force), from forces by plate, or from several such objects by case."""
-    several = any(isinstance(value, dict) for value in _object(what, given).values())
+    several = any(isinstance(value, dict) for value in an_object(what, given).values())
     for case, forces in given.items() if several else [("", given)]:
-        for name, force in _object(what, forces).items():
+        for name, force in an_object(what, forces).items():
             require(name in plates, what, name, "it has no plate; give one under plates")
-            yield case, name, _pair(f"load on {name}", force)
+            yield case, name, a_pair(f"load on {name}", force)
 
 
 def _bearings(data: Mapping[str, Any], region: Region) -> tuple[list[Plate], list[Load]]:
-    nodes = _object("nodes", data.get("nodes", {}))
-    given = _object("plates", data.get("plates", {}))
+    nodes = an_object("nodes", data.get("nodes", {}))
+    given = an_object("plates", data.get("plates", {}))
     ends = {name: _plate(name, each, nodes, region) for name, each in given.items()}
     plates = {name: Plate(*each) for name, each in ends.items()}
-    for name, holds in _object("supports", data.get("supports", {})).items():
+    for name, holds in an_object("supports", data.get("supports", {})).items():
         require(name in plates, "supports", name, "it has no plate; give one under plates")
         if holds not in ("x", "y", "xy", "yx"):
             raise InputError(f"support {name}", holds, 'use "x", "y" or "xy"')
@@ -149,14 +105,14 @@ def _parts(key: str, data: Mapping[str, Any], fy: Any) -> Iterator[Any]:
     if kind is SelfWeight and not isinstance(given, list):
         given = [{"unit_weight": given}]
     known = [*kind._fields, "number", "diameter"] if kind is Bar else kind._fields
-    for i, each in enumerate(_list(key, given)):
+    for i, each in enumerate(a_list(key, given)):
         what = f"{key}[{i}]"
-        fields = _converted(_object(what, each, known), data["units"], 1)
+        fields = _converted(an_object(what, each, known), data["units"], 1)
         if fields.keys() & {"number", "diameter"}:
             cure = "give an area, or a number and a diameter, but not both"
             require("area" not in fields, what, None, cure)
             count, size = (
-                _size(f"{what}.{k}", fields.pop(k, None)) for k in ("number", "diameter")
+                a_size(f"{what}.{k}", fields.pop(k, None)) for k in ("number", "diameter")
             )
             fields["area"] = count * np.pi * size**2 / 4
         if "fy" in kind._fields and fy is not None:
@@ -168,7 +124,7 @@ def _parts(key: str, data: Mapping[str, Any], fy: Any) -> Iterator[Any]:
 
 def _notes(data: Mapping[str, Any]) -> Iterator[str]:
     given = data.get("notes", [])
-    yield from map(str, _list("notes", [given] if isinstance(given, str) else given))
+    yield from map(str, a_list("notes", [given] if isinstance(given, str) else given))
     unused = [name for name in _FOR_A_TRUSS if name in data["materials"]]
     unused += [f"node {name}" for name in data.get("nodes", {}) if name not in data["plates"]]
     if unused:
@@ -183,17 +139,16 @@ def read_panel(source: jsonfile.Source) -> ReinforcedPanel:
     data = jsonfile.parsed(source, "a panel")
     if isinstance(data, dict) and "members" in data:
         raise InputError("file", None, "it holds a truss; use truss.to_panel(read_truss(path))")
-    data = _object("the file", data, _KEYS)
+    data = an_object("the file", data, _KEYS)
     jsonfile.check_format(data, FORMAT)
     for key in ("units", "outline", "materials", "plates"):
         require(key in data, "file", None, f'give "{key}"; see docs/panels.md for an example')
     jsonfile.check_units(units := data["units"], has_stresses=True)
     data = _converted(data, units, 1)
-    materials = _converted(_object("materials", data["materials"], _MATERIALS), units, 1)
+    materials = _converted(an_object("materials", data["materials"], _MATERIALS), units, 1)
     for key in ("b", "fc"):
         require(key in materials, "materials", None, f"give {key}")
-    openings = _list("openings", data.get("openings", []))
-    rings = tuple(_opening(f"openings[{i}]", each) for i, each in enumerate(openings))
+    rings = tuple(jsonfile.openings(data.get("openings", [])))
     region, fy = Region(data["outline"], rings), materials.get("fy")
     plates, loads = _bearings(data, region)
     parts = {key: tuple(_parts(key, data, fy)) for key in _LISTS}
@@ -245,7 +200,7 @@ def _saved_bearings(panel: ReinforcedPanel) -> dict[str, Any]:
 
 def as_json(panel: ReinforcedPanel) -> str:
     units = SYSTEMS_OF_FILES[panel.units]
-    data = {
+    data: dict[str, Any] = {
         "format": FORMAT,
         "title": panel.title,
         "notes": list(panel.notes),

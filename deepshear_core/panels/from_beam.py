@@ -123,7 +123,7 @@ def _sheet(beam: Beam, left: float, right: float, stress: float) -> Sheet:
 
 
 def span_panel(beam: Beam, left: float, right: float, frp_stress: float = 0.0) -> ReinforcedPanel:
-    """One shear span between two cuts, with whatever the beam gives. It suits a drawing as it is."""
+    """One shear span between two cuts, with whatever the beam gives. It will do for a drawing."""
     support, load = (length / 2 for length in plate_lengths(beam))
     openings = (_opening(beam),) if beam.has(Feature.OPENING) else ()
     region = Region(rectangle(left, 0, right - left, beam.h), openings)

@@ -1,15 +1,19 @@
 """What the JSON files of a panel and of a truss share: parsing, the format's number and units."""
 
 import json
+import math
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from difflib import get_close_matches
 from numbers import Real
 from typing import Any
 
 from ..errors import InputError, require
 from ..units import in_inches, scale
+from .region import Point, circle
 
 MOST_BYTES = 2_000_000
+MOST = 500  # things in any one list
 Source = str | os.PathLike[str] | bytes
 
 
@@ -59,6 +63,51 @@ def check_units(units: Any, has_stresses: bool) -> None:
     scale(units, "force")
     if in_inches(units) and has_stresses:
         require("stress" in units, "unit of stress", None, 'name one under units, such as "ksi"')
+
+
+def an_object(what: str, given: Any, known: Collection[str] | None = None) -> dict[str, Any]:
+    """A JSON object. A key that is not `known` is refused, since it could be an opening."""
+    require(isinstance(given, dict), what, None, "give an object, with its values by name")
+    require(len(given) <= MOST, what, len(given), f"the limit is {MOST}; simplify it")
+    for key in given.keys() - known if known is not None else ():
+        close = get_close_matches(key.lower(), known or (), 1)
+        cure = f"did you mean {close[0]}?" if close else f"use only {', '.join(known or ())}"
+        raise InputError(f"key in {what}", key, f"it is not known; {cure}")
+    return given
+
+
+def a_list(what: str, given: Any) -> list[Any]:
+    require(isinstance(given, list), what, None, "give a list, in square brackets")
+    require(len(given) <= MOST, what, len(given), f"the limit is {MOST}; simplify it")
+    return given
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def a_pair(what: str, given: Any) -> Point:
+    if not (isinstance(given, list) and len(given) == 2 and all(map(_is_number, given))):
+        raise InputError(what, given, "give two numbers, as in [0, 150]")
+    return given[0], given[1]
+
+
+def a_size(what: str, given: Any) -> float:
+    if not (_is_number(given) and given > 0):
+        raise InputError(what, given, "give a number above zero")
+    return given
+
+
+def openings(given: Any) -> list[Any]:
+    """Each opening's corners. A round one may be given by its centre and its diameter."""
+    rings = []
+    for i, each in enumerate(a_list("openings", given)):
+        if isinstance(each, dict):
+            an_object(what := f"openings[{i}]", each, ("centre", "diameter"))
+            centre = a_pair(f"{what}.centre", each.get("centre"))
+            each = circle(*centre, a_size(f"{what}.diameter", each.get("diameter")))
+        rings.append(each)
+    return rings
 
 
 def scaled(value: Any, factor: float) -> Any:

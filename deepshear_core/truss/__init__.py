@@ -4,10 +4,11 @@ from ..panels import rectangle
 from .assessment import assess
 from .files import read_truss, write_truss
 from .model import Truss
+from .panel import to_panel, truss_in
 from .statics import equilibrium_matrix, solve
 from .suggestion import suggest
 
 __all__ = [
     "Truss", "assess", "equilibrium_matrix", "read_truss", "rectangle", "solve", "suggest",
-    "write_truss",
+    "to_panel", "truss_in", "write_truss",
 ]  # fmt: skip

@@ -188,6 +188,9 @@ def assess(
     `steel` in mm², `tie_work` in N·mm and all the `checks`. `steps("bearing at node A")` gives the
     working of one. A truss that fails or cannot balance raises no error.
     """
+    if not isinstance(truss, Truss):
+        cure = "give a Truss; truss_in draws one in a panel, and strength takes a beam"
+        raise InputError("truss", type(truss).__name__, cure)
     if lacks := truss.lacks:
         raise InputError(lacks[0], None, f"the checks need the truss's {', '.join(lacks)}")
     rules = rules_for(truss, code, factored=factored, factors=factors)

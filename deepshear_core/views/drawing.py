@@ -1,18 +1,26 @@
-"""A labelled drawing, to scale, of any beam, with the mechanism of a result over it."""
+"""The public drawing of any member, and a beam's shear span with a result's mechanism over it."""
 
-from typing import Any
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..beams import Beam, OpeningBeam, SolidBeam, StripBeam
+from ..beams import Beam, Feature, StripBeam
 from ..data.papers import specimen
 from ..errors import InputError
 from ..models import Result, strength
+from ..panels.from_beam import strip_feet
 from ..units import quantity_text
-from . import elevation, struts
+from . import elevation, member, struts
 from .canvas import Pen, Picture, sheet
 from .canvas.panel import Margins
 from .style import CRACK, DOTTED, FRP, GREY, INK, PARTS, SMALL
+
+if TYPE_CHECKING:
+    from ..panels import ReinforcedPanel
+    from ..truss import Truss
+    from ..truss.assessment import Assessment
+    from .panel_drawing import Field
 
 __all__ = ["draw"]
 
@@ -24,6 +32,7 @@ SCHEMES = {
     "wrapped": "full wraps",
 }
 FRP_MODELS = {"gb50608": "GB 50608", "aci440": "ACI 440.2R", "chen-teng": "Chen and Teng"}
+SOLID, WITH_OPENING = (34, 62, 50, 36), (90, 62, 140, 36)  # margins
 CROSSING_MARKERS = {"V_main": "o", "V_web": "s", "V_f": "^"}
 
 
@@ -57,11 +66,11 @@ def draw_strip_crack(pen: Pen, result: Result) -> None:
     foot = np.array([max(0, 0.6 * (beam.a - arm)), low])
     elevation.crack(pen, foot, foot + min(arm, beam.a))
     pen.angle(foot, 0, np.pi / 4, "45°", 26)
-    words = "the code's crack" + ", black where a strip crosses it" * bool(beam.strengthened)
+    words = "the code's crack" + (", black where a strip crosses it" if beam.strengthened else "")
     pen.text((elevation.ends(beam)[0], beam.h), words, "ne", CRACK, gap=4, size=SMALL)
     if not beam.strengthened:
         return
-    feet, length, lean = elevation.strip_feet(beam)
+    feet, length, lean = strip_feet(beam)
     top = beam.frp_height or beam.h
     bottom = top - result["hfe"]
     # The heights at which the crack meets each strip's two edges.
@@ -78,19 +87,15 @@ def cracked_span(pen: Pen, name: str, margins: Margins) -> Result:
     beam = specimen(name)
     result = strength(beam, "kong-sharp")
     elevation.shear_span(pen, beam, margins)
-    for part in (
-        elevation.bonded_sheet,
-        elevation.reinforcement,
-        elevation.opening,
-        elevation.plates,
-    ):
-        part(pen, beam)
+    elevation.frp(pen, beam)
+    elevation.reinforcement(pen, beam)
+    elevation.plates(pen, beam)
     for crack in result["cracks"]:
         elevation.crack(pen, *crack.ends)
     return result
 
 
-def _opening_dimensions(pen: Pen, beam: OpeningBeam) -> None:
+def _opening_dimensions(pen: Pen, beam: Beam) -> None:
     """All on the left, since the cracks' crossings are listed on the right."""
     x, y, h = beam.opening_x, beam.opening_y, beam.h
     left = elevation.ends(beam)[0]
@@ -106,8 +111,10 @@ def _opening_dimensions(pen: Pen, beam: OpeningBeam) -> None:
     pen.dimension(
         (left - 48 * pen.px, 0), (left - 48 * pen.px, h), f"$h$ = {pen.amount(h, 'g')}", 6
     )
-    wide, high = pen.amount(beam.opening_width).split()[0], pen.amount(beam.opening_height)
-    words = f"opening {wide} × {high}\nat $x_o$ = {pen.amount(x)}"
+    wide, high = map(pen.amount, beam.opening_size)
+    size = f"Ø{high}" if beam.opening_diameter else f"{wide.split()[0]} × {high}"
+    alone = ", in this span only" if beam.opening_spans == "one" else ""
+    words = f"opening {size}\nat $x_o$ = {pen.amount(x)}{alone}"
     pen.text((left - 54 * pen.px, h), words, "ne", gap=4, size=SMALL)
 
 
@@ -124,27 +131,18 @@ def draw_beam(
     known = result.values if result else {}
     strutted = {"lh", "lv", "theta", "a_s"} <= known.keys()
     beam = struts.seated(beam) if strutted else beam
-    wide = isinstance(beam, OpeningBeam)
-    elevation.shear_span(
-        pen, beam, margins or ((90, 62, 140, 36) if wide else (34, 62, 50, 36)), reach
-    )
-    if isinstance(beam, OpeningBeam):
-        elevation.bonded_sheet(pen, beam)
+    holed = beam.has(Feature.OPENING)
+    elevation.shear_span(pen, beam, margins or (WITH_OPENING if holed else SOLID), reach)
+    elevation.frp(pen, beam)
     elevation.reinforcement(pen, beam)
-    if isinstance(beam, OpeningBeam):
-        elevation.opening(pen, beam)
-    if isinstance(beam, StripBeam):
-        elevation.strips(pen, beam)
     elevation.plates(pen, beam, force)
-    if isinstance(beam, OpeningBeam):
+    if holed:
         _opening_dimensions(pen, beam)
     else:
         elevation.main_dimensions(pen, beam)
-    if isinstance(beam, StripBeam) and beam.strengthened:
-        width, gap = (pen.amount(size, "g") for size in (beam.frp_width, beam.frp_gap))
-        words = f"{SCHEMES[beam.frp_scheme]}, {width} wide, {gap} gaps"
-        place, up = (elevation.ends(beam)[0], beam.h), (0, 13 * ("sigma_1" in known))
-        pen.text(place, words, "ne", FRP, gap=4, offset=up, size=SMALL)
+    if beam.has(Feature.STRIPS) and not holed:
+        place, up = (elevation.ends(beam)[0], beam.h), (0, 13 if "sigma_1" in known else 0)
+        pen.text(place, _strips_in_words(pen, beam), "ne", FRP, gap=4, offset=up, size=SMALL)
     if result and strutted:
         draw_strut(pen, result)
     if result and "w_bottom" in known:
@@ -156,65 +154,76 @@ def draw_beam(
         draw_strip_crack(pen, result)
 
 
-def _steel_in_words(pen: Pen, beam: Beam) -> str:
+def _strips_in_words(pen: Pen, beam: Beam) -> str:
+    scheme = SCHEMES[beam.frp_scheme or "side"]
+    if not beam.frp_gap:
+        return f"{scheme} with no gaps"
+    return f"{scheme}, {pen.amount(beam.frp_width, 'g')} wide, {pen.amount(beam.frp_gap, 'g')} gaps"
+
+
+def _in_words(pen: Pen, beam: Beam) -> Iterator[str]:
     """What the drawing cannot show."""
-    if isinstance(beam, SolidBeam):
-        ratios = {
-            r"\rho": beam.rho,
-            r"\rho'": beam.rho_c,
-            r"\rho_v": beam.rho_v,
-            r"\rho_h": beam.rho_h,
-        }
-        words = [f"${name}$ = {100 * value:.3g} %" for name, value in ratios.items() if value]
-    elif isinstance(beam, OpeningBeam):
-        words = [f"main bars {pen.amount(beam.As, 'g', 'mm**2')}"]
-        words += [f"web bars {pen.amount(beam.web_bar_area, 'g', 'mm**2')}"] * bool(
-            beam.web_bar_area
-        )
-        words += [f"CFRP {beam.frp_plies:g} × {pen.amount(beam.frp_thickness, 'g')}"] * bool(
-            beam.frp_plies
-        )
+    if beam.fc:
+        yield f"$f'_c$ = {pen.amount(beam.fc, unit='MPa')}"
     else:
-        strip: Any = beam
-        words = [
-            f"stirrups {pen.amount(strip.Asv, '.4g', 'mm**2')} at {pen.amount(strip.s, 'g')}"
-        ] * bool(strip.Asv)
-        words += [f"FRP {strip.frp_plies:g} × {pen.amount(strip.frp_thickness, 'g')}"] * bool(
-            strip.strengthened
-        )
+        yield f"$f_{{cu}}$ = {pen.amount(beam.fcu, unit='MPa')}"
+    areas = {"main": beam.As, "web": beam.web_bar_area, "diagonal": beam.diagonal_bar_area}
+    yield from (f"{k} bars {pen.amount(area, '.5g', 'mm**2')}" for k, area in areas.items() if area)
+    ratios = {"": beam.rho, "'": beam.rho_c, "_v": beam.rho_v, "_h": beam.rho_h}
+    yield from (rf"$\rho{mark}$ = {100 * ratio:.3g} %" for mark, ratio in ratios.items() if ratio)
+    if beam.Asv and beam.s:
+        yield f"stirrups {pen.amount(beam.Asv, '.4g', 'mm**2')} at {pen.amount(beam.s, 'g')}"
+    if beam.strengthened:
+        yield f"FRP {beam.plies:g} × {pen.amount(beam.frp_thickness, 'g')}"
+    if beam.has(Feature.STRIPS) and beam.has(Feature.OPENING):
+        yield _strips_in_words(pen, beam)
     for name in ("load_plate", "support_plate"):
-        if length := getattr(beam, name, None):
-            words.append(f"{name.replace('_', ' ')} {pen.amount(length)}")
-    concrete = (
-        f"$f'_c$ = {pen.amount(beam.fc, unit='MPa')}"
-        if beam.fc
-        else f"$f_{{cu}}$ = {pen.amount(beam.fcu, unit='MPa')}"
-    )
-    words.insert(0, concrete)
-    return "\n".join(",  ".join(words[i : i + 5]) for i in range(0, len(words), 5))
+        if length := getattr(beam, name):
+            yield f"{name.replace('_', ' ')} {pen.amount(length)}"
 
 
-def draw(subject: Beam | Result, title: str = "") -> Picture:
-    """One shear span to scale. A result adds its strut or cracks, and its strength.
+def _draw_span(subject: Beam | Result, title: str) -> Picture:
+    result = subject if isinstance(subject, Result) else None
+    beam: Any = result.beam if result else subject
+    units = result.units if result else "si"
+    long, deep = (quantity_text(size, "mm", units) for size in (beam.a, beam.h))
+    size = f"shear span {long} long and {deep} deep"
+    cells = [(0, 0.11, 1, 0.83 if title else 0.89), (0, 0, 1, 1)]
+    picture, (pen, page) = sheet(f"{title}: {size}" if title else size, 720, 414, cells)
+    pen.units = units
+    force = f"$V$ = {pen.amount(result.V, '.1f', 'N')}" if result else "$V$"
+    margins = WITH_OPENING if beam.has(Feature.OPENING) else (80, 62, 60, 36)
+    draw_beam(pen, subject, margins, force=force)
+    width, _ = page.canvas()
+    page.title(title, maths=False)
+    page.text((width / 2, 23), member.wrapped(_in_words(pen, beam), width), size=SMALL)
+    return picture
+
+
+def draw(
+    subject: "Beam | Result | ReinforcedPanel | Field | Truss | Assessment",
+    title: str = "",
+    *,
+    truss: "Truss | Assessment | None" = None,
+    field: "Field | None" = None,
+) -> Picture:
+    """Any member to scale, with its dimensions, bars, stirrups, FRP, bearings and loads.
+
+    subject: one `Beam` or a `ReinforcedPanel`. A model's result adds its strut, its cracks or its
+        stress field. A truss, or what `load_to_failure` or `solve` returns, brings its own member.
+    title: any text, for the top of the drawing.
+    truss: a `Truss` or its assessment, to lay over the member.
+    field: a stress field to lay over it: a run at its peak, one of its steps, or an elastic field.
 
     End a cell with it to see it, or call `.savefig("beam.svg")` on it.
     """
-    beam = subject.beam if isinstance(subject, Result) else subject
-    if not isinstance(beam, SolidBeam | OpeningBeam | StripBeam):
-        raise InputError("subject", type(subject).__name__, "give a beam, or a model's result")
-    if beam.shape:
+    result = subject if isinstance(subject, Result) else None
+    drawn = result.beam if result else subject
+    if isinstance(drawn, Beam) and drawn.shape:
         raise InputError("beam", None, "a drawing needs a single beam; use beam.pick(index)")
-    units = subject.units if isinstance(subject, Result) else "si"
-    size = "shear span {} long and {} deep".format(
-        *(quantity_text(x, "mm", units) for x in (beam.a, beam.h))
-    )
-    cells = [(0, 0.08, 1, 0.86 if title else 0.92), (0, 0, 1, 1)]
-    picture, (pen, page) = sheet(f"{title}: {size}" if title else size, 720, 400, cells)
-    pen.units = units
-    force = f"$V$ = {pen.amount(subject.V, '.1f', 'N')}" if isinstance(subject, Result) else "$V$"
-    wide = isinstance(beam, OpeningBeam)
-    draw_beam(pen, subject, (90, 62, 140, 36) if wide else (80, 62, 60, 36), force=force)
-    width, _ = page.canvas()
-    page.title(title, maths=False)
-    page.text((width / 2, 16), _steel_in_words(pen, beam), size=SMALL)
-    return picture
+    options = result.values.get("field_options") if result else None
+    if isinstance(subject, Beam | Result) and truss is None and field is None and not options:
+        return _draw_span(subject, title)
+    from .panel_drawing import draw_any  # here, so that a lesson on formulas loads no solver
+
+    return draw_any(drawn, title, truss, field, options, result.units if result else "")

@@ -40,9 +40,12 @@ def solid_beam(v: Values) -> SolidBeam:
 
 
 def as_solid(beam: OpeningBeam | StripBeam) -> SolidBeam:
-    """A solid beam with the same section, main bars and plates, and no web steel.
+    """A solid beam with the same section, main bars and plates, and no other steel.
 
     A beam that gives no plates gets one of 50 mm, which has no effect on the lever arms.
     """
-    shared = {k: v for k, v in beam.values().items() if k in SolidBeam.columns() and k != "fyv"}
-    return SolidBeam(**{"load_plate": 50} | shared, rho=beam.As / (beam.b * beam.d))
+    kept = SolidBeam.columns().keys() - {"fyv", "rho_c", "d_c"}
+    fields: dict[str, Any] = {"load_plate": 50} | {
+        k: v for k, v in beam.values().items() if k in kept
+    }
+    return SolidBeam(**fields, rho=beam.As / (beam.b * beam.d))

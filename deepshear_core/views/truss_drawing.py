@@ -13,16 +13,15 @@ from ..truss import Truss, assess, geometry
 from ..truss.assessment import Assessment
 from ..truss.statics import Forces, nearest_balance
 from ..units import amount, number, scale
+from . import member
 from .canvas import Picture, sheet
 from .style import (
     COMPRESSION,
-    CONCRETE,
     DASHED,
     DOTTED,
     GREY,
     INK,
     PAPER,
-    PLATE,
     SMALL,
     TENSION,
     WIDTH,
@@ -57,35 +56,28 @@ def concrete(pen: Any, truss: Truss, case: str = "", paths: bool = False) -> Non
     """The outline and its openings, and perhaps the elastic trajectories under a load case."""
     if not truss.region:
         return
-    outer, *holes = map(shapely.get_coordinates, shapely.get_rings(truss.region.shape))
-    pen.polygon(outer, CONCRETE, INK, 1.2)
-    for hole in holes:
-        pen.polygon(hole, PAPER, INK, 1.2)
+    member.concrete(pen, truss.region)
     if paths:
         found = _paths(truss.region, geometry.plates(truss, case))
-        for kind, colour, dash in (("compression", COMPRESSION, ()), ("tension", TENSION, DOTTED)):
-            for line in found[kind]:  # type: ignore[index]
-                pen.line(line[::2], tint(colour, 0.45), 0.6, dash)
+        for line in found["compression"]:
+            pen.line(line[::2], tint(COMPRESSION, 0.45), 0.6)
+        for line in found["tension"]:
+            pen.line(line[::2], tint(TENSION, 0.45), 0.6, DOTTED)
 
 
 def dimensioned(pen: Any, truss: Truss, paths: bool = False) -> None:
-    """A rectangular girder with one opening, on its plates, with its dimensions."""
+    """A truss's concrete on its plates, with its dimensions and none of its members."""
     case = next(iter(truss.cases))
-    frame(pen, truss, (60, 62, 50, 50))
+    frame(pen, truss, (60, 80, 50, 50))
     concrete(pen, truss, case, paths)
-    (left, _), _, (right, h), _ = truss.outline
-    (x0, y0), _, (x1, y1), _ = truss.openings[0]
     for node, plate in zip(truss.anchors, geometry.plates(truss, case), strict=True):
-        (x, y), length = plate.start, truss.plates[node]
-        out = pen.px if y else -pen.px
-        pen.rectangle(x, y, length, 6 * out, PLATE, INK, 0.8)
-        pen.arrow((x + length / 2, y + 30 * out), (x + length / 2, y + 6 * out), INK, 1.8)
-        pen.text((x + length, y + 14 * out), f"{node}: plate {length:g}", "e", size=SMALL)
-    chain = sorted({left, x0, x1, right, *(truss.nodes[node][0] for node in truss.anchors)})
-    for start, end in zip(chain, chain[1:], strict=False):
-        pen.dimension((start, -32 * pen.px), (end, -32 * pen.px), f"{end - start:g}", -8)
-    for start, end in ((0, y0), (y0, y1), (y1, h)):
-        pen.dimension((left, start), (left, end), f"{end - start:g}", 12)
+        if node in truss.plates:
+            outward = member.outward_of(truss.region, plate)
+            face = member.plate(pen, plate.start, plate.end, outward)
+            member.force(pen, face, plate.force if any(plate.force) else -outward, outward)
+            words = f"{node}: plate {truss.plates[node]:g}"
+            pen.text(plate.end + 14 * pen.px * outward, words, "e", size=SMALL)
+    member.dimensions(pen, truss.region, [truss.nodes[node] for node in truss.anchors])
     pen.title(f"Dimensions in mm; web width {truss.b:g}")
 
 
@@ -118,9 +110,9 @@ def _outside_forces(pen: Any, forces: Forces, zones: Any) -> None:
     for name in truss.anchors:
         at, force = np.array(truss.nodes[name]), forces.outside(name)
         if name in zones and (zone := zones[name]).side:
-            ends, out = np.array(zone.plate()), zone.turned(np.array([0, zone.side * 6 * pen.px]))
-            pen.polygon([*ends, *(ends + out)[::-1]], PLATE, INK, 0.8)
-            at = ends.mean(axis=0)
+            (start, end), out = zone.plate(), zone.turned(np.array([0, zone.side]))
+            member.plate(pen, start, end, out)
+            at = np.add(start, end) / 2
         else:
             out = at - extent(truss).mean(axis=1)
         if pulls := force @ out > 0:  # it pulls, so the whole arrow stands off
@@ -161,15 +153,13 @@ def members(pen: Any, forces: Forces, checked: Assessment | None, labels: bool =
     for name, at in truss.nodes.items():
         words, colour = (f"✗ {name}", FAILED) if name in bad else (name, INK)
         pen.text(at, words, "nw", colour, size=SMALL, bold=True, maths=False)
-    bad = {name for c in failed if not c.node for name in c.member.split(" and ")}
+    bad = {name for c in failed if not c.node for name in c.members}
     places = _label_places(truss, pen.px) if labels else ()
     for (name, force), place in zip(forces.members.items(), places, strict=False):
-        words = "✗ " * (name in bad) + number(
-            float(f"{force / unit:.{3 + (abs(force / unit) >= 1000)}g}")
-        ).replace("-", "−")
-        pen.text(
-            place, words, "", FAILED if name in bad else INK, size=SMALL, backed=True, maths=False
-        )
+        digits = 4 if abs(force / unit) >= 1000 else 3
+        words = number(float(f"{force / unit:.{digits}g}")).replace("-", "−")
+        words, colour = (f"✗ {words}", FAILED) if name in bad else (words, INK)
+        pen.text(place, words, "", colour, size=SMALL, backed=True, maths=False)
 
 
 def key(pen: Any, truss: Truss, checked: bool, paths: bool = False) -> None:
@@ -181,7 +171,10 @@ def key(pen: Any, truss: Truss, checked: bool, paths: bool = False) -> None:
     pen.line([(x, y), (x + length, y)], INK, 2)
     words = f"{amount(length, 'length', truss.units)}.   Forces in {truss.units['force']};"
     words += " ties solid, struts dashed"
-    words += " and as wide as they need" * checked + "; thin lines elastic" * paths
+    if checked:
+        words += " and as wide as they need"
+    if paths:
+        words += "; thin lines elastic"
     pen.text((x + length, y), words + ".", "e", GREY, size=SMALL, maths=False)
 
 

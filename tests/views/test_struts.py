@@ -5,6 +5,7 @@ import pytest
 
 from deepshear_core import strength
 from deepshear_core.data.papers import specimen
+from deepshear_core.panels.from_beam import strip_feet
 from deepshear_core.views import draw, elevation
 from deepshear_core.views.struts import shape, width_at_support
 from deepshear_core.views.trusses import path_members
@@ -58,5 +59,5 @@ def test_each_load_path_balances_with_struts_pushing_and_ties_pulling(path, a):
 
 
 def test_the_anchorage_papers_beams_have_four_strips_in_a_span():
-    feet, length, _ = elevation.strip_feet(specimen("B2"))
+    feet, length, _ = strip_feet(specimen("B2"))
     assert length == 100 and np.diff(feet).tolist() == [200] * 3

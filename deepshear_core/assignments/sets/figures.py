@@ -5,40 +5,32 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
+from ...panels.region import Region, Ring
 from ...truss import Truss, rectangle
-from ...views import truss_drawing
+from ...views import member, truss_drawing
 from ...views.canvas import Pen, Picture, sheet
-from ...views.style import CHAIN, CONCRETE, FRP, GREY, INK, PAPER, PLATE, SMALL, STEEL, tint
+from ...views.style import CHAIN, CONCRETE, FRP, GREY, INK, SMALL, STEEL, tint
 
 __all__ = ["draw_problem", "girder_of"]
 
 
-def _beam(pen: Pen, g: Any, left: float, right: float, top: float = 70) -> None:
+def _beam(
+    pen: Pen,
+    g: Any,
+    left: float,
+    right: float,
+    top: float = 70,
+    openings: tuple[Ring, ...] = (),
+    right_edge: member.RightEdge = "face",
+) -> None:
     """The concrete between two places, with its main bars and its depths."""
-    pen.scene((left, right), (0, g.h), (70, 66, 70, top))
-    pen.rectangle(left, 0, right - left, g.h, CONCRETE, INK, 1.2)
-    pen.line([(left + 0.03 * g.h, g.h - g.d), (right - 0.03 * g.h, g.h - g.d)], STEEL, 2.6)
+    region = Region(rectangle(left, 0, right - left, g.h), openings)
+    member.frame(pen, region, (70, 66, 70, top))
+    member.concrete(pen, region, right_edge)
+    pen.curve((left + 0.03 * g.h, right - 0.03 * g.h), g.h - g.d, STEEL, member.HEAVY_BAR)
     pen.dimension((left, 0), (left, g.h), f"h = {g.h}", 14)
     pen.dimension((right, g.h - g.d), (right, g.h), f"d = {g.d}", -14)
     pen.title(f"Dimensions in mm; web width b = {g.b}")
-
-
-def _break_off(pen: Pen, g: Any, right: float) -> None:
-    """Show that the beam goes on beyond the drawing."""
-    middle, kink = 0.35 * g.h, 6 * pen.px
-    zigzag = [(right, middle - kink), (right + kink, middle - kink / 2)]
-    zigzag += [(right - kink, middle + kink / 2), (right, middle + kink)]
-    pen.line([(right, pen.px), (right, g.h - pen.px)], PAPER, 2.4)
-    pen.line([(right, -kink), *zigzag, (right, g.h + kink)], GREY, 0.7)
-
-
-def _force(pen: Pen, x: float, y: float, plate: float, label: str = "") -> None:
-    """A plate and the force on it: a reaction if it is on the soffit, or else a load."""
-    out = pen.px if y else -pen.px
-    pen.rectangle(x - plate / 2, y, plate, 6 * out, PLATE, INK, 0.8)
-    pen.arrow((x, y + 32 * out), (x, y + 6 * out), INK, 1.8)
-    if label:
-        pen.text((x, y + 22 * out), label, "e", gap=7)
 
 
 def _below(pen: Pen, start: float, end: float, text: str) -> None:
@@ -55,7 +47,7 @@ def _girder(pen: Pen, g: Any) -> None:
     near, far = ((g.a_left + side * g.column / 2, g.h) for side in (-1, 1))
     pen.dimension(near, far, f"column = {g.column}", -10)
     for x in (0, span):
-        _force(pen, x, 0, 0.2 * g.h)
+        member.bearing(pen, x, 0, 0.2 * g.h)
     _below(pen, 0, g.a_left, f"a_left = {g.a_left}")
     _below(pen, g.a_left, span, f"a_right = {g.a_right}")
     bars = f"{g.bars} bars of {g.bar_diameter} mm"
@@ -64,14 +56,13 @@ def _girder(pen: Pen, g: Any) -> None:
 
 def _wall(pen: Pen, g: Any) -> None:
     left, right = -g.plate / 2 - 0.1 * g.h, g.a + g.plate / 2 + 0.3 * g.h
-    _beam(pen, g, left, right, top=60)
     top, web = g.h - g.duct_top, g.h - g.duct_top + 75
     x, far, under = g.duct_start, g.duct_start + g.duct_width, top - g.duct_height
-    pen.line([(left + 0.03 * g.h, web), (right - 0.03 * g.h, web)], STEEL, 1.6)
+    _beam(pen, g, left, right, 60, (rectangle(x, under, g.duct_width, g.duct_height),), "broken")
+    pen.curve((left + 0.03 * g.h, right - 0.03 * g.h), web, STEEL, member.LIGHT_BAR)
     pen.line([(0, 0), (0, top)], GREY, 0.7, CHAIN)
-    pen.rectangle(x, under, g.duct_width, g.duct_height, PAPER, INK, 1.2)
-    _force(pen, 0, 0, g.plate, "V")
-    _force(pen, g.a, g.h, g.plate, f"V, on plates {g.plate} long")
+    member.bearing(pen, 0, 0, g.plate, "V", "e")
+    member.bearing(pen, g.a, g.h, g.plate, f"V, on plates {g.plate} long", "e")
     _below(pen, 0, g.a, f"a = {g.a}")
     pen.dimension((0, under), (x, under), f"{x}", -12)
     pen.dimension((x, under), (far, under), f"{g.duct_width}", -12)
@@ -81,12 +72,11 @@ def _wall(pen: Pen, g: Any) -> None:
     pen.text((right - 0.03 * g.h, web), f"2 bars of {g.web_diameter} mm", "nw", size=SMALL)
     bars = f"{g.bars} bars of {g.bar_diameter} mm"
     pen.text((right - 0.03 * g.h, g.h - g.d), bars, "nw", size=SMALL)
-    _break_off(pen, g, right)
 
 
 def _floor_beam(pen: Pen, g: Any) -> None:
     left, right = -0.3 * g.h, g.a + 0.9 * g.h
-    _beam(pen, g, left, right, top=64)
+    _beam(pen, g, left, right, top=64, right_edge="broken")
     under = g.h - g.slab
     pen.rectangle(left, under, right - left, g.slab, tint(GREY, 0.35), INK, 0.8)
     cover = 0.6 * (g.h - g.d)
@@ -95,8 +85,8 @@ def _floor_beam(pen: Pen, g: Any) -> None:
     starts = np.arange(0.15 * g.h, g.a, g.pitch)
     for x in starts:
         pen.rectangle(x, 0, g.width, under, FRP, FRP, 0.8, hatch="||", alpha=0.28)
-    _force(pen, 0, 0, 0.2 * g.h)
-    _force(pen, g.a, g.h, 0.2 * g.h, "one of two equal loads")
+    member.bearing(pen, 0, 0, 0.2 * g.h)
+    member.bearing(pen, g.a, g.h, 0.2 * g.h, "one of two equal loads", "e")
     _below(pen, 0, g.a, f"a = {g.a}")
     first, second = ((x + g.width / 2, 0) for x in starts[:2])
     pen.dimension(first, second, f"pitch = {g.pitch}", -8)
@@ -104,7 +94,6 @@ def _floor_beam(pen: Pen, g: Any) -> None:
     pen.dimension((0, g.h), (g.s, g.h), f"stirrups, s = {g.s}", 8)
     pen.text((right, under + g.slab / 2), f"slab = {g.slab}", "w", gap=8, size=SMALL)
     pen.text((right, under / 2), "to midspan →", "w", gap=12, size=SMALL)
-    _break_off(pen, g, right)
 
 
 def girder_of(given: Any) -> Truss:

@@ -38,12 +38,14 @@ MODULI = {
 
 
 def strain_matrix(mesh: Mesh) -> Number:
-    """B, of shape (5 strains, elements, 8 displacements), at the centroid of each one's concrete."""
+    """B, of shape (5 strains, elements, 8 displacements), at the centroid of the concrete."""
     width, height = mesh.sides[:, :, None]
     xi, eta = (2 * (mesh.centroids - mesh.centres) / mesh.sides)[:, :, None]
     # The slopes of the four shape functions (1 + ξ ξi)(1 + η ηi)/4.
     by_x, by_y = XI * (1 + eta * ETA) / (2 * width), ETA * (1 + xi * XI) / (2 * height)
     zero, twist = np.zeros_like(by_x), XI * ETA / (2 * np.sqrt(3))
+    # A cut element resists its hourglass modes as if it were whole, which steadies its outer nodes.
+    twist = twist / np.sqrt(mesh.fill[mesh.solid])[:, None]
     rows = [
         (by_x, zero), (zero, by_y), (by_y, by_x), (twist / width, zero), (zero, twist / height),
     ]  # fmt: skip

@@ -56,7 +56,7 @@ class CrackedField:
         displacements: Number = None,
     ) -> None:
         self._material, self._mesh, self._strands = material, material.mesh, material.strands
-        self._panel, self._displacements = panel, displacements
+        self.panel, self._displacements = panel, displacements
         self._strand_stresses = state.stresses.strands
         self.load, self.deflection = load, deflection
         (self.x, self.y), self.areas = self._mesh.centroids, self._mesh.areas
@@ -72,20 +72,20 @@ class CrackedField:
     @property
     def bar_pieces(self) -> list[Number]:
         """For each bar, the two ends (x, y) of each piece into which the mesh cuts it."""
-        return [self._mesh.cut(bar.start, bar.end)[0] for bar in self._panel.bars]
+        return [self._mesh.cut(bar.start, bar.end)[0] for bar in self.panel.bars]
 
     @property
     def bar_forces(self) -> list[Number]:
         """For each bar, the force in N in each of its pieces."""
         return [
             bar.area * self._strand_stresses[self._strands.of(Kind.BAR, i)]
-            for i, bar in enumerate(self._panel.bars)
+            for i, bar in enumerate(self.panel.bars)
         ]
 
     @property
     def bar_yields(self) -> list[Number]:
         """For each bar, whether each of its pieces has yielded in tension."""
-        pairs = zip(self._panel.bars, self.bar_forces, strict=True)
+        pairs = zip(self.panel.bars, self.bar_forces, strict=True)
         return [forces > YIELDED * bar.area * bar.fy for bar, forces in pairs]
 
     def _layers(self, kind: Kind, count: int) -> Number:
@@ -98,12 +98,12 @@ class CrackedField:
     @property
     def web_stresses(self) -> Number:
         """A row for each layer of web steel, which is 0 outside its zone."""
-        return self._layers(Kind.WEB, len(self._panel.web))
+        return self._layers(Kind.WEB, len(self.panel.web))
 
     @property
     def frp_stresses(self) -> Number:
         """A row for each sheet of FRP, which is 0 outside its zone."""
-        return self._layers(Kind.FRP, len(self._panel.frp))
+        return self._layers(Kind.FRP, len(self.panel.frp))
 
     def table(self, values: Number) -> Number:
         """A value for each element, laid out for `pcolormesh(*lines, table)`. Holes are masked."""
@@ -121,7 +121,7 @@ class CrackedField:
     def at(self, x: Number, y: Number) -> Stress:
         """The stresses of the elements that hold the points (x, y). They are zero in a hole."""
         cells = self._cell(0, x), self._cell(1, y)
-        concrete = self._panel.region.holds(x, y)
+        concrete = self.panel.region.holds(x, y)
         stresses = self.sigma_x, self.sigma_y, self.tau
         return Stress(*(self._mesh.table(stress)[cells] * concrete for stress in stresses))
 
@@ -131,7 +131,7 @@ class CrackedField:
         left, right = self.lines[0][self._cell(0, x) + np.arange(2)]
         column, strands = (left < self.x) & (self.x < right), self._strands
         # A volume over the column's width is the mean area on a cut through it.
-        areas = self._panel.thickness * self.areas[column] / (right - left)
+        areas = self.panel.thickness * self.areas[column] / (right - left)
         crossing = column[strands.element]
         cos, sin = np.cos(strands.angle[crossing]), np.sin(strands.angle[crossing])
         tensions = (self._strand_stresses * strands.volume)[crossing] * cos / (right - left)

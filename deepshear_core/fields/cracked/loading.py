@@ -184,7 +184,7 @@ class Run:
         strain = abs(self._trial_state(shape).principal_strains[:, self.mesh.whole]).max()
         return shape, FIRST_STEP * self.material.cracking["f_cr"] / (self.material.E * strain)
 
-    def to_failure(self, progress: Callable[[Trial], None]) -> tuple[list[Trial], Failure | None]:
+    def to_failure(self, progress: Callable[[Trial], object]) -> tuple[list[Trial], Failure | None]:
         """The balanced steps. Near the peak, a step that overshoots is tried again, shorter.
 
         There are no steps at all if the panel cannot carry its constant loads.

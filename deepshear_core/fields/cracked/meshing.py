@@ -68,7 +68,7 @@ def mesh_for(panel: ReinforcedPanel, divisions: int) -> Mesh:
         wishes = [start for start, end in bar_ends if abs(start - end) < 1e-5]
         wishes += [point[axis] for point in bearings]
         wishes += [end for ends in bar_ends for end in ends]
-        bands = [Band(*bounds[:, axis], min(fine, size)) for bounds, fine in seen]
+        bands = [Band(low[axis], high[axis], min(fine, size)) for (low, high), fine in seen]
         lines.append(_lines(straight_edges(region, axis), wishes, bands, size))
     check_count((len(lines[0]) - 1) * (len(lines[1]) - 1), divisions)
     mesh = Mesh(region, *lines)

@@ -1,4 +1,4 @@
-"""Strains, nodal forces and the stiffness matrix, each as one sparse product prepared beforehand."""
+"""Strains, nodal forces and the stiffness matrix, each as a sparse product prepared beforehand."""
 
 import numpy as np
 from scipy.linalg import solveh_banded

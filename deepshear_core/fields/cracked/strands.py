@@ -27,11 +27,11 @@ class Strands(NamedTuple):
     modulus: Number
     limit: Number  # the yield strength of steel, or the effective stress of FRP
     kind: Number
-    index: Number  # type: ignore[assignment]  # in the panel's bars, web or frp
+    owner: Number  # its place in the panel's bars, web or frp
 
     def of(self, kind: Kind, index: int) -> Number:
         """The strands of one bar or layer."""
-        return np.flatnonzero((self.kind == kind) & (self.index == index))
+        return np.flatnonzero((self.kind == kind) & (self.owner == index))
 
 
 def _bar(mesh: Mesh, bar: Bar, index: int) -> Strands:
@@ -62,8 +62,8 @@ def _layer(mesh: Mesh, layer: WebSteel | Sheet, index: int, thickness: float) ->
 def strands_of(panel: ReinforcedPanel, mesh: Mesh) -> Strands:
     none = Strands(np.empty(0, int), np.empty((0, 8)), 0.0, 0.0, 0.0, 0.0, 0.0, Kind.BAR, 0)
     groups = [none, *(_bar(mesh, bar, i) for i, bar in enumerate(panel.bars))]
-    for layers in (panel.web, panel.frp):
-        groups += [_layer(mesh, layer, i, panel.thickness) for i, layer in enumerate(layers)]
+    groups += [_layer(mesh, layer, i, panel.thickness) for i, layer in enumerate(panel.web)]
+    groups += [_layer(mesh, sheet, i, panel.thickness) for i, sheet in enumerate(panel.frp)]
     filled = [
         (elements, rows, *(np.full(elements.size, value) for value in others))
         for elements, rows, *others in groups

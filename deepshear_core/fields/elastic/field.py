@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -86,7 +86,7 @@ class StressField:
     For a beam, x runs from the centre of the support and y from the soffit.
     """
 
-    beam: Beam | None
+    beam: Beam | Any
     V: float
     panel: ReinforcedPanel
     _x: Number

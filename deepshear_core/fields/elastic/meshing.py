@@ -49,10 +49,10 @@ def _graded(
 
 
 def graded_mesh(region: Region, bearings: Sequence[Point], depth: float, divisions: int) -> Mesh:
-    """Elements of about depth/divisions: shorter at a bearing's end, and far shorter at a corner."""
+    """Elements of about depth/divisions: shorter at a bearing's end, far shorter at a corner."""
     openings, lines = shaped_openings(region), []
     for axis in (0, 1):
-        bands = [(*bounds[:, axis], width) for bounds, width in openings]
+        bands = [(low[axis], high[axis], width) for (low, high), width in openings]
         plates = [point[axis] for point in bearings]
         lines.append(_graded(straight_edges(region, axis), plates, bands, depth, divisions))
     check_count(len(lines[0]) * len(lines[1]) / 4, divisions)  # it may have four times as many
@@ -63,4 +63,5 @@ def even_mesh(region: Region, count: int) -> Mesh:
     """About this many equal elements in the rectangle round the concrete."""
     low, high = np.reshape(region.shape.bounds, (2, 2))
     counts = np.ceil((high - low) / np.sqrt(np.prod(high - low) / count)).astype(int)
-    return Mesh(region, *map(np.linspace, low, high, counts + 1), bridging=True)
+    xs, ys = map(np.linspace, low, high, counts + 1)
+    return Mesh(region, xs, ys, bridging=True)

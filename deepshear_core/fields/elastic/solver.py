@@ -38,7 +38,7 @@ class Elastic:
         self.basis = Basis(MeshQuad(points, corners.T.copy(), sort_t=False), ELEMENT, intorder=4)
 
     def _shares(self, elements: Number, points: Number, weights: Number) -> Number:
-        """The part of a unit force that each node takes, if it acts at points with these weights."""
+        """Each node's share of a unit force that acts at points with these weights."""
         local = (points - self.mesh.centres.T[elements]) / self.mesh.sides.T[elements] + 0.5
         shapes = np.array([ELEMENT.lbasis(local.T, node)[0] for node in range(9)])
         nodes = self.basis.element_dofs[:, elements]
@@ -95,7 +95,7 @@ class Elastic:
         )
         table = np.full((xs.size, ys.size, 3), np.nan)
         table[i, j] = at_nodes
-        # A place in an opening takes the nearest stress, which keeps interpolation sound at its edge.
+        # A place in an opening takes the nearest stress, so as to interpolate at its edge.
         empty = np.isnan(table[..., 0])
         nearest = distance_transform_edt(empty, return_distances=False, return_indices=True)
         return StressTable(xs, ys, table[tuple(nearest)])

@@ -8,6 +8,7 @@ from ...beams import SolidBeam, StripBeam
 from ...data.papers import specimen
 from ...models import Result, strength
 from ...models.truss import checks_at
+from ...panels.from_beam import strip_feet
 from ...views import elevation
 from ...views.canvas import Pen, Picture, columns, sheet
 from ...views.charts import limit_bars, round_up
@@ -124,10 +125,10 @@ def strip_measures(beam: StripBeam) -> Picture:
         result = strength(beam, name)
         elevation.shear_span(pen, beam, (10, 40, 44, 28))
         elevation.bar(pen, beam, beam.h - beam.d)
-        elevation.strips(pen, beam)
+        elevation.frp(pen, beam)
         pen.title(title)
         top, right = result["frp_height"], elevation.ends(beam)[1]
-        edge = elevation.strip_feet(beam)[0][0] + beam.frp_width
+        edge = strip_feet(beam)[0][0] + beam.frp_width
         if name == "gb50608":
             pen.dimension(
                 (edge, 0), (edge + beam.frp_gap, 0), f"clear gap {beam.frp_gap:g} mm", -12

@@ -5,6 +5,7 @@ import numpy as np
 from ...data.papers import measured_kN, specimen, specimen_names
 from ...models import strength
 from ...models.working import PART_NAMES
+from ...panels.from_beam import strip_feet
 from ...views import elevation
 from ...views.canvas import Picture, columns, sheet
 from ...views.drawing import SCHEMES, draw_beam
@@ -58,7 +59,7 @@ def strips_across_crack() -> Picture:
     hfe, alpha = strength(beam, "gb50608")["hfe"], np.radians(beam.frp_angle)
     picture, (pen,) = sheet("strips across a 45° crack", 800, 370)
     elevation.shear_span(pen, beam, (60, 56, 70, 40))
-    elevation.strips(pen, beam)
+    elevation.frp(pen, beam)
     elevation.plates(pen, beam)
     left, right = elevation.ends(beam)
     top, arm = beam.frp_height, 0.9 * beam.d
@@ -79,7 +80,7 @@ def strips_across_crack() -> Picture:
     pen.dimension((left, 0), (left, top), f"$h_f$ = {top:g} mm", 14)
     pen.dimension((left, 0), (left, beam.h), f"$h$ = {beam.h:g} mm", 42)
 
-    feet, length, _ = elevation.strip_feet(beam)
+    feet, length, _ = strip_feet(beam)
     x, following = feet[-3], feet[-2]
     pen.dimension((x + length, 0), (following, 0), "gap $s_f$", -10)
     pen.dimension((x, 0), (following, 0), "pitch", -34)

@@ -13,7 +13,7 @@ from ...views.opening_presets import web_bar_depth
 from ...views.solid_presets import as_solid
 from ...views.style import CHAIN, DOTTED, INK, PAPER, SMALL
 from . import paths
-from .half_beam import MARGINS, outline
+from .half_beam import MARGINS, left_end, outline
 from .strains import strain_chart
 
 HOLE = ("opening_x", "opening_y", "opening_width", "opening_height")
@@ -58,7 +58,7 @@ def _view(values: Values, scene: Pen, chart: Pen, scene_key: Pen, chart_key: Pen
     field = _solved(beam, 1000 * values["V"])
     section = field.section(values["section"] * beam.a)
     full = paths.full_shade(field)
-    scene.scene((field.panel.left, field.midspan), (0, beam.h), MARGINS)
+    scene.scene((left_end(field), field.midspan), (0, beam.h), MARGINS)
     paths.stresses(scene, field, full)
     outline(scene, field)
     cut = [(section.x, -6 * scene.px), (section.x, beam.h + 6 * scene.px)]

@@ -2,31 +2,27 @@
 
 from collections.abc import Mapping
 
-from ...beams import OpeningBeam
 from ...errors import InputError
 from ...fields import StressField
-from ...views import elevation
+from ...views import member
 from ...views.canvas import Pen, Picture, sheet
-from ...views.style import CHAIN, GREY, INK, SMALL, WIDTH
+from ...views.style import GREY, SMALL, WIDTH
 
 LEFT, BOTTOM, RIGHT, TOP = MARGINS = (14, 38, 14, 38)
 
 
 def outline(pen: Pen, field: StressField) -> None:
     """The faces, the opening, the plates with their forces, and the cut at midspan."""
-    beam, left, right, past = (
-        field.beam,
-        field.panel.region.shape.bounds[0],
-        field.midspan,
-        10 * pen.px,
-    )
-    pen.line([(right, beam.h), (left, beam.h), (left, 0), (right, 0)], INK, 1.2)
-    pen.line([(right, -past), (right, beam.h + past)], GREY, 0.8, CHAIN)
-    pen.text((right, -past), "midspan", "sw", GREY, gap=1, offset=(8, 0), size=SMALL, fixed=True)
-    if isinstance(beam, OpeningBeam):
-        elevation.opening(pen, beam)
-    support = beam.support_plate or beam.load_plate
-    elevation.plates(pen, beam.replace(support_plate=support), f"{field.V / 1000:.4g} kN")
+    member.outline(pen, field.panel.region, "symmetry")
+    place = (field.midspan, -10 * pen.px)
+    pen.text(place, "midspan", "sw", GREY, gap=1, offset=(8, 0), size=SMALL, fixed=True)
+    for plate in field.panel.plates:
+        (start, y), (end, _) = plate.start, plate.end
+        member.bearing(pen, (start + end) / 2, y, end - start, f"{field.V / 1000:.4g} kN")
+
+
+def left_end(field: StressField) -> float:
+    return field.panel.region.shape.bounds[0]
 
 
 def row(
@@ -37,7 +33,7 @@ def row(
         raise InputError("fields", None, 'give one to six, as in {"title": solve(beam, V)}')
     if not all(isinstance(field, StressField) for field in fields.values()):
         raise InputError("fields", None, "give the results of solve(beam, V), not the beams")
-    lengths = [field.midspan - field.panel.region.shape.bounds[0] for field in fields.values()]
+    lengths = [field.midspan - left_end(field) for field in fields.values()]
     depth = max(field.beam.h for field in fields.values())
     per_mm = min((WIDTH - (LEFT + RIGHT) * len(fields)) / sum(lengths), 300 / depth)
     widths = [length * per_mm + LEFT + RIGHT for length in lengths]
@@ -51,7 +47,7 @@ def row(
     picture, (*pens, footer) = sheet(f"{description}: {'; '.join(fields)}", WIDTH, height, cells)
     for pen, (name, field) in zip(pens, fields.items(), strict=True):
         pen.scene(
-            (field.panel.region.shape.bounds[0], field.midspan),
+            (left_end(field), field.midspan),
             (0, depth),
             (LEFT, BOTTOM, RIGHT, TOP + title),
         )

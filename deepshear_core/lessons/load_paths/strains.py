@@ -21,7 +21,7 @@ from ...views.style import (
     TENSION,
     tint,
 )
-from .half_beam import outline, row
+from .half_beam import left_end, outline, row
 
 
 def _profile(pen: Pen, section: Section, zero: float, scale: float) -> None:
@@ -66,7 +66,7 @@ def draw_strains(fields: Mapping[str, StressField]) -> Picture:
     """Solved beams side by side, by title, with the strains in the middle of each shear span."""
     picture, scenes, footer = row("Strains at the middle of the shear span", fields)
     for pen, field in scenes:
-        left, h = field.panel.left, field.beam.h
+        left, h = left_end(field), field.beam.h
         pen.rectangle(left, 0, field.midspan - left, h, CONCRETE, None)
         outline(pen, field)
         section = field.section(field.beam.a / 2)

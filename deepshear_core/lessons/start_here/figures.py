@@ -27,7 +27,7 @@ def three_questions() -> Picture:
     for pen, its in ((solid, beam), (wrapped, strips)):
         elevation.reinforcement(pen, its)
         elevation.plates(pen, its)
-    elevation.strips(wrapped, strips)
+    elevation.frp(wrapped, strips)
     elevation.crack(wrapped, (150, 0), (800, 340))
     beams = (beam, cracked_span(holed, "HSUO0", margins).beam, strips)
 

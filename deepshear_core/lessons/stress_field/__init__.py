@@ -3,10 +3,14 @@
 from ...fields import equations, laws
 from ...models.softened_strut import zeta
 from ...models.symbols import rho_h, rho_v, theta
+from ...views.runs import draw_curves, draw_fields
 from ...views.tables import symbol_table
 from .explorer import stress_field_explorer
-from .figures import at_failure, curves, element, stages, strut_profile, whole_panel
-from .panels import BEAM, girder, sheared_square, span
+from .figures import element, stages, strut_profile
+from .panels import BEAM, altered, girder, sheared_square, span
+
+# The names that earlier copies of the notebook use.
+curves, at_failure, whole_panel = draw_curves, draw_fields, draw_fields
 
 SYMBOLS = symbol_table(
     equations.epsilon_x, laws.epsilon_y, laws.gamma, laws.epsilon_1, laws.epsilon_2,

@@ -4,13 +4,14 @@ from functools import lru_cache
 from typing import Any
 
 from ...errors import require
-from ...fields import LoadHistory, ReinforcedPanel, load_to_failure
+from ...fields import LoadHistory, load_to_failure
 from ...models import strength
+from ...views import cracked_field, runs
 from ...views.canvas import Pen
 from ...views.explorer import Choice, Control, Explorer, Readout, Slider, Toggle, Values
 from ...views.style import BLUE, PAPER
 from . import figures
-from .panels import BEAM, span
+from .panels import BEAM, altered
 
 _SHAPE = ("a", "rho_v", "side", "x", "y", "plies", "tension", "divisions")
 
@@ -21,26 +22,26 @@ def _solved(*shape: Any) -> tuple[Any, LoadHistory, Any]:
     beam = BEAM.replace(a=a, rho_v=rho_v)
     require(not side or x + side <= a, "x", x, "keep the opening within the shear span")
     require(not side or y + side <= 540, "y", y, "leave 60 mm of concrete above the opening")
-    panel: ReinforcedPanel = span(beam, (x, y, side) if side else None, plies)
-    history = load_to_failure(panel, tension=tension, divisions=divisions)
+    loaded = altered(beam, (x, y, side) if side else None, plies)
+    history = load_to_failure(loaded, tension=tension, divisions=divisions)
     return beam, history, strength(beam, "softened-strut")
 
 
 def _view(v: Values, field: Pen, curve: Pen, key: Pen) -> Readout:
     beam, history, by_strut = _solved(*(v[name] for name in _SHAPE))
-    step = figures.step_at(history, v["share"])
-    figures.draw_field(field, history, step)
+    step = runs.step_at(history, v["share"])
+    runs.draw_plain_field(field, history, step)
     if v["strut"]:
         figures.overlay(field, by_strut)
-    figures.draw_key(key)
-    figures.curve_axes(curve, history)
+    cracked_field.draw_key(key)
+    runs.curve_axes(curve, [(history.deflection, history.load)], "shear")
     curve.curve(history.deflection, history.load / 1000, BLUE, 2)
     curve.markers([(step.deflection, step.load / 1000)], "o", BLUE, PAPER, 14)
     detail = "This run did not converge, so it gives no strength."
     if history.failure:
         detail = f"Fails at {history.strength / 1000:.0f} kN: {history.failure.mode}"
-    plain = not (v["side"] or v["plies"])
-    detail += f" · softened strut {by_strut.V_kN:.0f} kN" * plain
+    if not (v["side"] or v["plies"]):
+        detail += f" · softened strut {by_strut.V_kN:.0f} kN"
     notes = [note for note in by_strut.notes if "cut the strut" in note]
     if not (history.converged or v["tension"]):
         notes += ["with no tension, only bars can hold a crack: try stirrups or CFRP"]

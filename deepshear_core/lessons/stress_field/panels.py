@@ -1,36 +1,30 @@
 """The pieces of concrete that the lesson loads."""
 
-from dataclasses import replace
-
-import numpy as np
-
-from ...beams import SolidBeam, StripBeam
+from ...beams import Beam, SolidBeam
 from ...data.trusses import example_truss
-from ...fields import Bar, Plate, Region, ReinforcedPanel, WebSteel, half_beam, rectangle
-from ...panels.from_beam import CFRP_MODULUS, CFRP_STRENGTH
-from ...truss import geometry
+from ...fields import Plate, Region, ReinforcedPanel, WebSteel, half_beam, rectangle
+from ...truss import to_panel
 
 BEAM = SolidBeam(
     b=200, h=600, d=540, a=700, fc=30, rho=0.02, fy=500, fyv=500, load_plate=150, support_plate=200
 )
 
 
+def altered(
+    beam: Beam = BEAM, opening: tuple[float, float, float] | None = None, plies: float = 0
+) -> Beam:
+    """A beam with any square `opening` (x, y, side), and plies of CFRP as a U over it all."""
+    beam = Beam.of(beam).replace(frp_scheme="u", frp_plies=plies, frp_thickness=0.167)
+    if opening is None:
+        return beam
+    x, y, side = opening
+    return beam.replace(opening_x=x, opening_y=y, opening_width=side, opening_height=side)
+
+
 def span(
-    beam: SolidBeam = BEAM, opening: tuple[float, float, float] | None = None, plies: float = 0
+    beam: Beam = BEAM, opening: tuple[float, float, float] | None = None, plies: float = 0
 ) -> ReinforcedPanel:
-    """A half beam, with any square `opening` (x, y, side) and plies of CFRP as a U over it all."""
-    panel = half_beam(beam)
-    if opening:
-        hole = rectangle(*opening, opening[2])
-        panel = replace(panel, region=Region(panel.region.outline, (hole,)))
-    if plies:
-        sheet = {"frp_modulus": CFRP_MODULUS, "frp_strength": CFRP_STRENGTH, "frp_width": beam.a}
-        sizes = {name: getattr(beam, name) for name in ("b", "h", "d", "a", "fc")}
-        wrapped = StripBeam(
-            **sizes, **sheet, As=1, frp_scheme="u", frp_plies=plies, frp_thickness=0.167
-        )
-        panel = replace(panel, frp=(half_beam(wrapped).frp[0]._replace(zone=None),))
-    return panel
+    return half_beam(altered(beam, opening, plies))
 
 
 def sheared_square(rho_x: float, rho_y: float) -> ReinforcedPanel:
@@ -42,14 +36,8 @@ def sheared_square(rho_x: float, rho_y: float) -> ReinforcedPanel:
 
 
 def girder(web_steel: bool = True) -> ReinforcedPanel:
-    """Lesson 14's design. Each group of bars is one line, which ends where the drawing ends it."""
-    design, bars = example_truss("girder"), []
-    for name, its in design.bars.items():
-        ends = np.array(sorted(design.nodes[node] for node in design.members[name]))
-        along = (ends[1] - ends[0]) / np.hypot(*(ends[1] - ends[0]))
-        room = geometry.reach(design.region, ends, [-along, along]) - design.cover
-        start, end = ends + np.outer(np.minimum(room, (np.inf, 550)) * (-1, 1), along)
-        bars.append(Bar(tuple(start), tuple(end), its.area, design.fy))
-    web = WebSteel(design.rho_v, design.fy, 90), WebSteel(design.rho_h, design.fy, 0)
-    plates = geometry.plates(design, "loads")
-    return ReinforcedPanel(design.region, design.b, design.fc, plates, tuple(bars), web * web_steel)
+    """Lesson 14's design. The bars end where its drawing ends them."""
+    design = example_truss("girder")
+    if not web_steel:
+        design = design.replace(rho_v=0, rho_h=0)
+    return to_panel(design, anchorage=550, run_on=["D-B"])

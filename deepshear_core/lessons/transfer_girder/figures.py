@@ -3,11 +3,10 @@
 from collections.abc import Collection
 
 import numpy as np
-import shapely
 
 from ...truss import Truss, geometry
 from ...truss.assessment import Assessment
-from ...views import elevation
+from ...views import elevation, member
 from ...views.canvas import Pen, Picture, sheet
 from ...views.style import COMPRESSION, DASHED, GREY, INK, PAPER, SMALL, STEEL, TENSION, tint
 from ...views.truss_drawing import dimensioned
@@ -43,11 +42,9 @@ def bottle() -> Picture:
 
 
 def _mesh(pen: Pen, truss: Truss, spacing: float) -> None:
-    (left, _), _, (right, h), _ = truss.outline
-    lines = [[(x, 0), (x, h)] for x in np.arange(left + 100, right, spacing)]
-    lines += [[(left, y), (right, y)] for y in np.arange(100, h, spacing)]
-    cut = shapely.intersection(shapely.linestrings(lines), truss.region.shape.buffer(-truss.cover))
-    pen.lines(shapely.get_coordinates(cut), tint(GREY, 0.45), 0.5)
+    inside = truss.region.shape.buffer(-truss.cover, join_style="mitre")
+    for angle in (0, 90):
+        pen.lines(member.parallel_lines(inside, angle, spacing, 100), tint(GREY, 0.45), 0.5)
 
 
 def _tie(pen: Pen, checked: Assessment, name: str, run_on: bool) -> None:

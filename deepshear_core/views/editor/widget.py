@@ -10,10 +10,11 @@ import traitlets
 from markupsafe import Markup
 
 from ...errors import InputError, require
+from ...panels.jsonfile import MOST_BYTES
 from ...truss import Truss, read_truss, suggest
 from ...truss.assessment import Assessment
 from ...truss.codes import CODES
-from ...truss.files import MOST_BYTES, as_json
+from ...truss.files import as_json
 from ...truss.statics import Forces
 from ...units import amount, scale
 from .. import truss_drawing as drawing

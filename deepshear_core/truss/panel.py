@@ -1,0 +1,183 @@
+"""A truss in a panel, and the panel that a truss with its bars stands for."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, require
+from ..panels import Bar, Plate, PlateLoad, ReinforcedPanel, WebSteel
+from ..panels.region import Point
+from ..units import SYSTEMS_OF_FILES, in_inches
+from . import geometry
+from .codes import rules_for
+from .model import Pair, Truss
+from .statics import solve
+
+IN_LINE = np.cos(np.radians(2))
+OFF_CENTRE = 0.01  # of a plate's length: its node may stand this far from its centre line
+
+
+def _continued_area(truss: Truss, name: str, node: str, beyond: np.ndarray) -> float:
+    """The area of the bars that go on from a tie's node in the direction `beyond`."""
+    area = 0.0
+    for other, bars in truss.bars.items():
+        if other != name and node in truss.members[other]:
+            (far,) = set(truss.members[other]) - {node}
+            run = np.subtract(truss.nodes[far], truss.nodes[node])
+            area += bars.area if run @ beyond > IN_LINE * np.hypot(*run) else 0
+    return area
+
+
+def _bars(truss: Truss, name: str, anchorage: float) -> Iterator[Bar]:
+    """One line from node to node, which runs on by `anchorage` or as far as the cover.
+
+    Where other bars go on in the same line, only the excess runs on, so that no lap counts twice.
+    """
+    nodes, area = sorted(truss.members[name], key=truss.nodes.__getitem__), truss.bars[name].area
+    ends = np.array([truss.nodes[node] for node in nodes])
+    along = (ends[1] - ends[0]) / np.hypot(*(ends[1] - ends[0]))
+    stubs = []
+    for end, node, beyond in zip(ends, nodes, (-along, along), strict=True):
+        room = geometry.reach(truss.region, end, beyond).item() - truss.cover
+        tip = end + beyond * np.clip(room, 0, anchorage)
+        continued = _continued_area(truss, name, node, beyond)
+        if not continued:
+            end[:] = tip
+        elif area - continued > 1 and room > 1:
+            stubs.append(Bar(tuple(end), tuple(tip), area - continued, truss.fy))
+    yield Bar(tuple(ends[0]), tuple(ends[1]), area, truss.fy)
+    yield from stubs
+
+
+def _check_complete(truss: Truss) -> None:
+    if not isinstance(truss, Truss):
+        raise InputError("truss", type(truss).__name__, "give a Truss")
+    if truss.lacks:
+        raise InputError(
+            truss.lacks[0], None, f"a panel needs the truss's {', '.join(truss.lacks)}"
+        )
+    bare = [node for node in truss.anchors if node not in truss.plates]
+    cure = f"a panel is loaded and supported through plates; give one at {', '.join(bare)}"
+    require(not bare, "plates", None, cure)
+    cases = [solve(truss, case) for case in truss.cases] if truss.members else []
+    ties = [name for name in truss.members if any(forces[name] > 0 for forces in cases)]
+    unchosen = ", ".join(name for name in ties if name not in truss.bars)
+    require(not unchosen, "bars", None, f"a panel needs real steel; choose bars for {unchosen}")
+
+
+def to_panel(
+    truss: Truss, *, anchorage: float | None = None, run_on: Collection[str] = ()
+) -> ReinforcedPanel:
+    """The member that a truss stands for, to draw or to load to failure.
+
+    truss: one with an outline, materials, a plate at each load and support, and bars in each tie.
+    anchorage: how far in mm the bars run on past each node. By default it is ACI 318's
+        development length for them. They always stop at the cover.
+    run_on: the names of any ties whose bars run on to the faces of the concrete.
+
+    Each tie's bars become one straight line. The load cases keep their names.
+    """
+    _check_complete(truss)
+    for name in run_on:
+        require(name in truss.bars, "run_on", name, f"use one of {', '.join(truss.bars)}")
+    require(anchorage is None or anchorage >= 0, "anchorage", anchorage, "give 0 mm or more")
+    rules = rules_for(truss, "aci318", factored=False, factors={})
+    bars: list[Bar] = []
+    for name, chosen in truss.bars.items():
+        length = rules.anchorage(chosen, chosen.area * truss.fy)[-1].value
+        length = length if anchorage is None else anchorage
+        bars += _bars(truss, name, np.inf if name in run_on else length)
+    plates, loads = [], []
+    for i, node in enumerate(truss.anchors):
+        for case in truss.cases:
+            seat = geometry.plates(truss, case)[i]
+            if node in truss.cases[case] and (len(truss.cases) > 1 or seat.holds):
+                named = case if len(truss.cases) > 1 else ""
+                loads.append(PlateLoad(seat.start, seat.end, seat.force, named))
+                seat = seat._replace(force=(0, 0))
+        plates.append(seat)
+    web = WebSteel(truss.rho_v, truss.fy, 90), WebSteel(truss.rho_h, truss.fy, 0)
+    beyond = "its development length" if anchorage is None else f"{anchorage:g} mm"
+    note = f"each tie is one straight line of bars, which runs on past its nodes by up to {beyond}"
+    note += f", or to the faces in {', '.join(run_on)}" if run_on else ""
+    return ReinforcedPanel(
+        truss.region,
+        truss.b,
+        truss.fc,
+        tuple(plates),
+        tuple(bars),
+        tuple(layer for layer in web if layer.ratio),
+        loads=tuple(loads),
+        title=truss.title,
+        units="us" if in_inches(truss.units) else "si",
+        notes=(note,) if bars else (),
+    )
+
+
+def _node_of(plate: Plate | PlateLoad, nodes: Mapping[str, Point]) -> str:
+    """The nearest node on a plate's centre line."""
+    run, centre = np.subtract(plate.end, plate.start), np.add(plate.start, plate.end) / 2
+    place = "the plate at ({:g}, {:g}) mm".format(*centre)
+    require(np.abs(run).min() < 1e-6, "plates", None, f"a truss needs {place} to be level or plumb")
+    offsets = {name: np.subtract(at, centre) for name, at in nodes.items()}
+    in_line = [name for name in nodes if abs(offsets[name] @ run) <= OFF_CENTRE * (run @ run)]
+    require(bool(in_line), "nodes", None, f"{place} has no node on its centre line; add one")
+    return min(in_line, key=lambda name: np.hypot(*offsets[name]))
+
+
+def _web_ratio(panel: ReinforcedPanel, angle: float) -> float:
+    return sum(w.ratio for w in panel.web if w.zone is None and w.angle % 180 == angle)
+
+
+def truss_in(
+    panel: ReinforcedPanel,
+    nodes: Mapping[str, Pair],
+    members: str | Sequence[Sequence[str]] | Mapping[str, Sequence[str]] = (),
+    **others: Any,
+) -> Truss:
+    """A truss that takes its concrete, web steel, plates, supports and loads from a panel.
+
+    panel: a whole panel, with its loads on plates. Each plate goes to the nearest node on its
+        centre line.
+    nodes, members, others: as for `Truss`. `fy` is the least of the panel's unless it is given.
+
+    A truss has its own ties, so the panel's bars and FRP are not counted. Nor is web steel that
+    slopes or lies in a zone.
+    """
+    if not isinstance(panel, ReinforcedPanel):
+        cure = "give a ReinforcedPanel; whole_beam makes one of a beam"
+        raise InputError("panel", type(panel).__name__, cure)
+    require(not panel.symmetric, "panel", None, "a truss needs the whole member; use whole_beam")
+    on_plates = [load for load in panel.loads if isinstance(load, PlateLoad)]
+    cure = "a truss is loaded at its nodes; give each line load and the weight as a PlateLoad"
+    require(len(on_plates) == len(panel.loads), "loads", None, cure)
+    places = Truss(nodes=nodes).nodes
+    plates, supports = {}, {}
+    cases: dict[str, dict[str, Any]] = {case: {} for case in panel.cases or ("",)}
+    seats: list[Plate | PlateLoad] = [*panel.plates, *on_plates]
+    for seat in seats:
+        node = _node_of(seat, places)
+        plates[node] = float(np.hypot(*np.subtract(seat.end, seat.start)))
+        if isinstance(seat, Plate) and seat.holds:
+            supports[node] = seat.holds
+        for case, loads in cases.items():
+            if any(seat.force) and getattr(seat, "case", "") in ("", case):
+                loads[node] = np.add(loads.get(node, 0), seat.force)
+    given: dict[str, Any] = {
+        "supports": supports,
+        "loads": cases.get("", cases),
+        "plates": plates,
+        "outline": panel.region.outline,
+        "openings": panel.region.openings,
+        "b": panel.thickness,
+        "fc": panel.fc,
+        "fy": min([bar.fy for bar in panel.bars] + [web.fy for web in panel.web], default=None),
+        "rho_v": _web_ratio(panel, 90),
+        "rho_h": _web_ratio(panel, 0),
+        "title": panel.title,
+        "units": {
+            kind: SYSTEMS_OF_FILES[panel.units][kind] for kind in ("length", "force", "stress")
+        },
+    }
+    return Truss(nodes=places, members=members, **given | others)
