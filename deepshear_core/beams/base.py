@@ -274,7 +274,7 @@ class Beam:
         """The ratio of the stirrups, in whichever form they were given."""
         if not self._gives("Asv"):
             return self.rho_v
-        spaced = np.logical_and(self.Asv > 0, self.s > 0)
+        spaced: Number = (self.Asv > 0) & (self.s > 0)
         spacing: Number = np.where(spaced, self.s, 1.0)
         return np.where(spaced, self.Asv / (self.b * spacing), self.rho_v)[()]
 
@@ -285,7 +285,8 @@ class Beam:
         if not self._gives("opening_diameter"):
             return width, height
         diameter = self.opening_diameter
-        return np.where(width > 0, width, diameter)[()], np.where(height > 0, height, diameter)[()]
+        width, height = (np.where(side > 0, side, diameter) for side in (width, height))
+        return width[()], height[()]
 
     @property
     def plies(self) -> Number:

@@ -70,7 +70,7 @@ def _row(history: LoadHistory) -> dict[str, object]:
     return {
         "case": ", ".join(history.panel.cases),
         "strength": failure and shown(history.strength, "N"),
-        "load_factor": failure and shown(history.load_factor(), ""),
+        "load_factor": failure and shown(history.peak.load_factor, ""),
         "deflection": failure and shown(history.peak.deflection, "mm"),
         "cracking_load": shown(history.cracking_load, "N"),
         "mode": failure.mode if failure else "did not converge",

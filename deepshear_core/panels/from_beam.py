@@ -66,14 +66,14 @@ def strip_feet(beam: Beam) -> tuple[np.ndarray, float, float]:
     """Where each strip starts on the soffit, its length along it, and its lean to the top.
 
     Their places are not an input. As in the anchorage paper, one is centred under the load, and
-    none ends near the support.
+    in a slender span none ends within h/2 of the support.
     """
     slope = np.radians(beam.fibre_angle)
     length = beam.frp_width / np.sin(slope)
     pitch = max(length + beam.frp_gap, beam.a / MOST_STRIPS)
     lean = -(beam.frp_height or beam.h) / np.tan(slope)  # across a crack that climbs to the load
     last = beam.a - length / 2 + pitch * np.floor(max(0, -lean) / pitch)
-    clear = min(beam.h / 2, beam.a / 4)
+    clear = beam.h / 2 if beam.a >= 2 * beam.h else length
     return np.arange(last, min(clear - length, last - 1), -pitch)[::-1], length, lean
 
 

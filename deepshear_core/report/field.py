@@ -89,7 +89,7 @@ def _outcome(history: LoadHistory) -> Iterator[_Row]:
     if history.converged:
         yield f"Greatest {history.load_name}", quantity_text(history.strength, "N", units)
         if history.beam is None:
-            yield "Times the rising loads that were given", f"{history.load_factor():.3g}"
+            yield "Times the rising loads that were given", f"{history.peak.load_factor:.3g}"
         yield "Deflection at that load", quantity_text(history.peak.deflection, "mm", units)
     if history.cracking_load is not None:
         yield "First crack at", quantity_text(history.cracking_load, "N", units)

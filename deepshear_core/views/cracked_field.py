@@ -61,7 +61,7 @@ def draw_field(pen: Pen, history: LoadHistory, step: CrackedField) -> None:
     for pieces, yields in zip(step.bar_pieces, step.bar_yields, strict=True):
         pen.markers(pieces[yields].mean(axis=1), "o", PAPER, INK, 6)
     member.outline(pen, panel.region, member.right_edge(panel))
-    member.bearings(pen, panel, factor=history.load_factor(step))
+    member.bearings(pen, panel, factor=step.load_factor)
     if history.failure and step is history.peak:
         pen.markers([(history.failure.x, history.failure.y)], "X", INK, PAPER, 13)
 

@@ -221,9 +221,11 @@ def draw(
     drawn = result.beam if result else subject
     if isinstance(drawn, Beam) and drawn.shape:
         raise InputError("beam", None, "a drawing needs a single beam; use beam.pick(index)")
-    options = result.values.get("field_options") if result else None
-    if isinstance(subject, Beam | Result) and truss is None and field is None and not options:
+    of_a_field = result is not None and "field_options" in result.values
+    if isinstance(subject, Beam | Result) and truss is None and field is None and not of_a_field:
         return _draw_span(subject, title)
-    from .panel_drawing import draw_any  # here, so that a lesson on formulas loads no solver
+    from . import panel_drawing  # here, so that a lesson on formulas loads no solver
 
-    return draw_any(drawn, title, truss, field, options, result.units if result else "")
+    if result and of_a_field and field is None:
+        field = panel_drawing.field_of(result)
+    return panel_drawing.draw_any(drawn, title, truss, field, result.units if result else "")

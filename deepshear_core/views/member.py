@@ -319,14 +319,15 @@ def bar_labels(pen: Pen, panel: ReinforcedPanel) -> None:
 
 def in_words(panel: ReinforcedPanel, units: str) -> Iterator[str]:
     """What the drawing cannot show."""
-    yield f"dimensions in {for_display(0, 'mm', units)[1]}"
+    yield "dimensions in mm" if units == "si" else "dimensions in inches"
     yield f"thickness {_amount(units, panel.thickness, 'mm')}"
     yield f"$f'_c$ = {_amount(units, panel.fc, 'MPa')}"
     for layer in panel.web:
         spacing = f", {_amount(units, layer.spacing, 'mm')} apart" if layer.spacing else ""
         yield f"web steel {100 * layer.ratio:.3g} % at {layer.angle:g}°{spacing}"
     for sheet in panel.frp:
-        yield f"FRP {_amount(units, sheet.thickness, 'mm')} at {sheet.angle:g}°"
+        mean = " on average" if sheet.strips else ""
+        yield f"FRP at {sheet.angle:g}°, {_amount(units, sheet.thickness, 'mm')} in all{mean}"
     for load in panel.loads:
         if isinstance(load, SelfWeight):
             yield f"own weight {_amount(units, 1e6 * load.unit_weight, 'kN/m**3')}"

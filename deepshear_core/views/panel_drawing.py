@@ -1,6 +1,5 @@
 """A whole figure of a panel, with its dimensions, and perhaps a truss or a stress field over it."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,11 +7,13 @@ import numpy as np
 from ..beams import Beam
 from ..errors import InputError, require
 from ..fields import CrackedField, LoadHistory, StressField, load_to_failure
+from ..models import Result
 from ..panels import ReinforcedPanel, whole_beam
 from ..truss import Truss
 from ..truss.assessment import Assessment
 from . import cracked_field, elastic_field, member, truss_drawing
 from .canvas import Pen, Picture, sheet
+from .runs import step_at
 from .style import SMALL, WIDTH
 
 MARGINS = (62, 80, 50, 44)  # pixels: room for the dimensions and the loads
@@ -69,7 +70,11 @@ def _draw_panel(
     title = title or panel.title
 
     units = units or panel.units
-    words = member.wrapped(member.in_words(panel, units), WIDTH)
+    phrases = list(member.in_words(panel, units))
+    if truss is not None:
+        force = (truss if isinstance(truss, Truss) else truss.truss).units["force"]
+        phrases.append(f"truss forces in {force}, with ties solid and struts dashed")
+    words = member.wrapped(phrases, WIDTH)
     wide, high = np.ptp(np.reshape(panel.region.shape.bounds, (2, 2)), axis=0)
     left, bottom, right, top = MARGINS
     top += TITLE if title else 0
@@ -92,15 +97,21 @@ def _draw_panel(
     return picture
 
 
+def field_of(result: Result) -> LoadHistory | CrackedField:
+    """The run behind a result of `stress-field`, or its step at a strength that was capped."""
+    history = load_to_failure(result.beam, **result["field_options"])
+    share = result.V / history.strength
+    return history if np.isclose(share, 1) else step_at(history, share)
+
+
 def draw_any(
     subject: Any,
     title: str,
     truss: Truss | Assessment | None,
     field: Field | None,
-    options: Mapping[str, Any] | None = None,
     units: str = "",
 ) -> Picture:
-    """Find the panel of any subject. With `options`, a beam is first loaded to failure."""
+    """Find the panel of any subject, and draw it."""
     if isinstance(subject, Truss | Assessment):
         if field is None:
             return truss_drawing.draw_truss(subject)
@@ -108,8 +119,6 @@ def draw_any(
     if isinstance(subject, Field):
         subject, field = subject.panel, subject
     if isinstance(subject, Beam):
-        if options and field is None:
-            field = load_to_failure(subject, **options)
         subject = field.panel if isinstance(field, Field) else whole_beam(subject)
     if not isinstance(subject, ReinforcedPanel):
         cure = "give a beam, a panel, a truss, a stress field or a model's result"

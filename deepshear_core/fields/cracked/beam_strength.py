@@ -1,5 +1,6 @@
 """The model `stress-field`: each beam loaded to failure, on all cores if there are many."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +15,12 @@ from ...models.concrete import cylinder_strength
 from ...models.strut import MODULAR_RATIO
 from ...models.symbols import V
 from ...models.working import Result, Working
+from ...panels import Region
 from .. import laws
 from ..equations import MODULUS
 from .history import NOT_CONVERGED, LoadHistory
 from .loading import check_options, load_to_failure, panel_of
+from .notes import OPENING_CAN_HELP
 
 MANY = 12  # beams: for fewer, starting other processes costs more than it saves
 KEPT = 5000  # outcomes
@@ -70,7 +73,27 @@ def _outcome(job: Job) -> Outcome | InputError:
     governs = f"{mode} {_place(history, x, y)}"
     if peak.bar_yields[0].any():
         governs = f"main bars yield, then {governs}"
-    return Outcome(peak.load, peak.deflection, governs, history.notes)
+    notes = tuple(note for note in history.notes if note != OPENING_CAN_HELP)
+    outcome = Outcome(peak.load, peak.deflection, governs, notes)
+    return _no_stronger_than_solid(outcome, history) if history.panel.region.openings else outcome
+
+
+def _no_stronger_than_solid(outcome: Outcome, history: LoadHistory) -> Outcome:
+    """A hole can keep the model's cracks out of its strut, or merely change the mesh.
+
+    No design should count on either, so the same panel is loaded with the hole filled.
+    """
+    filled = replace(history.panel, region=Region(history.panel.region.outline))
+    solid = load_to_failure(filled, tension=history.tension, divisions=history.divisions)
+    if not solid.converged:
+        return outcome._replace(notes=(*outcome.notes, OPENING_CAN_HELP))
+    shear = solid.peak.load_factor  # each of a beam's loads is 1 N
+    if shear >= outcome.V:
+        return outcome
+    rising = slice(history.load.argmax() + 1)
+    deflection = np.interp(shear, history.load[rising], history.deflection[rising])
+    note = "the model is stronger with the opening than without, which is not counted on"
+    return Outcome(shear, deflection, "the same beam with no opening", (*outcome.notes, note))
 
 
 def _refuse(found: list, many: bool) -> None:

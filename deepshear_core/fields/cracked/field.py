@@ -41,6 +41,8 @@ class Cut(NamedTuple):
 class CrackedField:
     """One balanced step, at a `load` in N and a `deflection` in mm.
 
+    The panel's rising loads act `load_factor` times.
+
     Each array has an entry for each element, whose concrete has its centroid at `x`, `y` and its
     area in `areas`. Stresses are the concrete's own, in MPa. Angles are in radians, and tension is
     positive. docs/stress-field.md lists the arrays.
@@ -54,11 +56,12 @@ class CrackedField:
         deflection: float,
         state: State,
         displacements: Number = None,
+        load_factor: float = 1.0,
     ) -> None:
         self._material, self._mesh, self._strands = material, material.mesh, material.strands
         self.panel, self._displacements = panel, displacements
         self._strand_stresses = state.stresses.strands
-        self.load, self.deflection = load, deflection
+        self.load, self.deflection, self.load_factor = load, deflection, load_factor
         (self.x, self.y), self.areas = self._mesh.centroids, self._mesh.areas
         self.lines = self._mesh.lines  # the x and the y of the mesh lines
         self.epsilon_x, self.epsilon_y, self.gamma = state.strains.plane

@@ -104,11 +104,6 @@ class LoadHistory:
             return "shear"
         return "load on the half" if self.panel.symmetric else "total load"
 
-    def load_factor(self, step: CrackedField | None = None) -> float:
-        """How many times the panel's rising loads act at a step, by default at the peak."""
-        load = self.strength if step is None else step.load
-        return load if self.beam is not None else load / self.panel.load  # a beam's are 1 N each
-
     @property
     def deflection(self) -> Number:
         """How far the rising loads have moved along their own lines, in mm at each step."""

@@ -281,8 +281,16 @@ def load_to_failure(
     )
     require(bool(trials), "loads", None, cure)
     steps = tuple(
-        CrackedField(run.material, panel, share * t.load, t.deflection, t.state, t.displacements)
-        for t in trials
+        CrackedField(
+            run.material,
+            panel,
+            share * trial.load,
+            trial.deflection,
+            trial.state,
+            trial.displacements,
+            load_factor=trial.load / panel.load,
+        )
+        for trial in trials
     )
     peak = max(trials, key=lambda trial: trial.load)
     bearings = run.confinement.bearings(peak.forces)

@@ -19,6 +19,10 @@ PULL = 0.05  # MPa: less is round-off
 LONG_SPAN, LONG_IF_LARGE, LARGE = 2, 1.5, 800  # a/d, and h in mm
 USUAL_DEPTH = 0.9  # d/h, for a panel, which has no d
 FEW_BARS = 0.0015
+OPENING_CAN_HELP = (
+    "an opening away from the struts can raise this model's strength by a tenth, "
+    "so run the panel without it too, and take the lesser"
+)
 _RISK = "and many such tests failed well below this model"
 
 
@@ -90,6 +94,7 @@ def notes_on(
     notes += _on_bearings(panel, bearings)
     if panel.region.openings:
         notes.append("only six openings were checked, and they failed up to 11 % below it")
+        notes.append(OPENING_CAN_HELP)
     if any(extent(ring) < SMALL_OPENING * element_size for ring in panel.region.openings):
         notes.append("an opening is smaller than the elements, so check it with more divisions")
     if panel.frp:
