@@ -169,8 +169,8 @@ class Beam:
         if self.span is not None:
             cure = "the load lies outside the span; make span greater than a"
             require(self.span > self.a, "span", self.span, cure)
-        self._check_details(self.columns())
         self._check_steel()
+        self._check_details(self.columns())
         self._check_opening()
         self._check_frp()
 
@@ -215,8 +215,9 @@ class Beam:
             require(agree, "Asv", self.Asv, "it disagrees with rho_v × b × s; give only one")
         cure = "the compression steel must lie above the tension steel; make d_c less than d"
         require(self.d_c < self.d, "d_c", self.d_c, cure)
-        if self._gives("web_bar_area"):
-            inside = (self.web_bar_area == 0) | (self.web_bar_depth < self.h)
+        if "web_bar_area" in self.columns() or self._gives("web_bar_depth"):
+            depth = self.web_bar_depth
+            inside = (self.web_bar_area == 0) | ((depth > 0) & (depth < self.h))
             cure = "the web bars lie outside the beam; give a depth between 0 and h"
             require(inside, "web_bar_depth", self.web_bar_depth, cure)
         if not (np.iterable(self.bars) and all(isinstance(g, BarGroup) for g in self.bars)):
@@ -285,8 +286,8 @@ class Beam:
         if not self._gives("opening_diameter"):
             return width, height
         diameter = self.opening_diameter
-        width, height = (np.where(side > 0, side, diameter) for side in (width, height))
-        return width[()], height[()]
+        sides: Number = [np.where(side > 0, side, diameter) for side in (width, height)]
+        return sides[0][()], sides[1][()]
 
     @property
     def plies(self) -> Number:

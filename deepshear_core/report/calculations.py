@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..beams import Beam
 from ..errors import InputError
 from ..models import Result
 from ..models.factors import FACTORS
@@ -56,8 +57,8 @@ class Calculation:
         table, beam = results.table, self.result.beam
         at = table.position(self.row)
         for name, value in beam.values().items():
-            spec = beam.columns()[name]
-            blank = table.blank(name)[at]
+            spec = beam.columns().get(name) or Beam.columns()[name]
+            blank = table.blank(name)[at] and value == spec.default
             if not (blank and value == 0):
                 shown = value
                 if not spec.choices:

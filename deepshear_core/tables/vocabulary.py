@@ -36,7 +36,7 @@ NAMES = {
     "s": "箍筋间距, 箍筋間距",
     "opening_width": "洞口宽度, 開孔寬度",
     "opening_height": "洞口高度, 開孔高度",
-    "opening_diameter": "hole diameter, duct diameter, 洞口直径, 開孔直徑",
+    "opening_diameter": "洞口直径, 開孔直徑",
     "frp_scheme": "scheme, 加固方式, 補強方式",
     "frp_plies": "nf, plies, layers, 层数, 層數",
     "frp_thickness": "tf, 单层厚度, 單層厚度",

@@ -82,7 +82,7 @@ def test_changing_the_callers_array_does_not_change_the_beam():
     ("model", "options", "message"),
     [
         ("kong-sharpe", {}, "model = 'kong-sharpe': use one of .*kong-sharp"),
-        ("gb50608", {}, "takes a beam of type StripBeam"),
+        ("gb50608", {}, "has an opening, which this model would ignore"),
         ("kong-sharp", {"plate": "ab"}, "no such option"),
     ],
 )

@@ -21,10 +21,10 @@ from deepshear_core.fields import (
     half_beam,
     laws,
     load_to_failure,
-    loading,
     rectangle,
     solve,
 )
+from deepshear_core.fields.cracked import loading
 
 BEAM = SolidBeam(
     b=200, h=600, d=540, a=750, fc=30, rho=0.02, fy=500, rho_v=0.003, fyv=400, load_plate=150
@@ -96,11 +96,17 @@ def test_a_whole_girder_balances_and_lies_between_two_plastic_bounds():
         assert left.shear == pytest.approx(step.load * 2700 / 7000, rel=0.03)
         assert right.moment == pytest.approx(step.load * 4300 / 7000 * (7400 - right.x), rel=0.03)
         assert step.sigma_1.max() <= 0
-    # Upper: all the steel under the load yields about the top face. Lower: the mesh alone hangs
-    # the left reaction on a 45° field in the 1500 mm above the opening, with a lever arm of 1200.
-    moment = 8000 * 500 * 3050 + 0.003 * 400 * 500 * 3200**2 / 2
+    # Upper: the main bars and the web steel yield about the compression zone at the load.
+    # That zone is at most 1.35 fc strong, so it is at least `block` deep.
+    pull = 8000 * 500 + 0.003 * 400 * 500 * 3200
+    block = pull / (1.35 * 35 * 400)
+    moment = 8000 * 500 * 3050 + 0.003 * 400 * 500 * 3200**2 / 2 - pull * block / 2
     upper = moment / (4300 * 2700 / 7000 - 800 / 8)
-    assert 0.003 * 500 * 400 * 1200 * 7000 / 2700 < history.strength < upper
+    # Lower: a crack from the opening to the top, of 1500 mm along the span, at which the stirrups
+    # and the sloping bars alone carry the left reaction.
+    sloping = 3000 * 500 * 2750 / np.hypot(1700, 2750)
+    lower = (0.003 * 400 * 500 * 1500 + sloping) * 7000 / 2700
+    assert lower < history.strength < upper
 
 
 def test_a_sheared_panel_whose_steel_yields_both_ways():
@@ -113,8 +119,9 @@ def test_a_sheared_panel_whose_steel_yields_both_ways():
 
 
 def test_tension_adds_nothing_once_the_bars_have_yielded():
-    history = load_to_failure(sheared(WebSteel(0.01, 400, 0), WebSteel(0.01, 400, 90)), divisions=4)
-    assert shear_stress(history.strength) == pytest.approx(1.08 * 4, rel=0.02)  # hardened by 8 %
+    light = sheared(WebSteel(0.004, 500, 0), WebSteel(0.004, 500, 90))  # so that it never crushes
+    history = load_to_failure(replace(light, fc=40), divisions=4)
+    assert shear_stress(history.strength) == pytest.approx(1.08 * 2, rel=0.02)  # hardened by 8 %
     assert history.peak.sigma_1.max() < 0.01 < history.steps[8].sigma_1.min()
 
 
@@ -132,11 +139,8 @@ def test_a_sheared_panel_crushes_at_its_softened_strength():
         across = 2 * tau / (0.04 * 200_000) + 2 * tau / (4700 * 30**0.5)
         return 0.9 * 30 / np.sqrt(1 + 400 * across) - 2 * tau
 
-    # Short plates, since concrete beside a plate does not soften.
     panel = sheared(WebSteel(0.04, 500, 0), WebSteel(0.04, 500, 90))
-    cuts = [(p, np.linspace(p.start, p.end, 11)) for p in panel.plates]
-    plates = [Plate(at[i], at[i + 1], p.force) for p, at in cuts for i in range(10)]
-    history = load_to_failure(replace(panel, plates=plates), tension=False, divisions=4)
+    history = load_to_failure(panel, tension=False, divisions=4)
     assert shear_stress(history.strength) == pytest.approx(brentq(spare, 1, 20), rel=0.02)
     assert history.failure.mode == "concrete crushes"
 
@@ -187,9 +191,12 @@ def test_a_gap_in_a_bar_passes_no_force():
 
 
 def test_sloping_strips_cross_the_cracks():
-    beam = specimen("B2").replace(frp_angle=45)
-    peak = load_to_failure(beam).peak
-    assert half_beam(beam).frp[0].angle == 135 and peak.frp_stresses.max() > 300
+    panel = half_beam(specimen("B2").replace(frp_angle=45, Asv=0))
+    wrong = replace(panel, frp=[panel.frp[0]._replace(angle=45)])  # along the cracks
+    right, wrong = (load_to_failure(each, divisions=8) for each in (panel, wrong))
+    assert right.strength > 1.25 * wrong.strength
+    web = (abs(right.peak.x - 450) < 200) & (abs(right.peak.y - 200) < 100)
+    assert right.peak.frp_stresses[0, web].mean() > 2 * wrong.peak.frp_stresses[0, web].mean()
 
 
 @pytest.mark.parametrize("name", specimen_names("openings")[:6])

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from deepshear_core.fields.panel import Panel
 from scipy.spatial import KDTree
 from skfem import Basis, ElementQuad2, ElementVector
 from skfem.models.elasticity import linear_elasticity
@@ -11,9 +10,22 @@ from test_equations import check_dimensions
 from deepshear_core import InputError, SolidBeam
 from deepshear_core.data.papers import specimen, specimen_names
 from deepshear_core.equation import Equation
-from deepshear_core.fields import equations, solve, solver
+from deepshear_core.fields import equations, solve
+from deepshear_core.fields.elastic import element
+from deepshear_core.fields.elastic.meshing import graded_mesh
+from deepshear_core.fields.elastic.solver import Elastic
 from deepshear_core.fields.elastic.trajectories import trajectories
 from deepshear_core.fields.stress import Stress
+from deepshear_core.panels import (
+    LineLoad,
+    Plate,
+    Region,
+    ReinforcedPanel,
+    SelfWeight,
+    circle,
+    half_beam,
+    rectangle,
+)
 
 V = 60e3
 
@@ -44,13 +56,33 @@ def test_principal_stresses_of_a_3_4_5_circle():
 
 
 def test_the_stiffness_is_scikit_fems_own_for_plane_stress():
-    panel = Panel.of(specimen("HLMO0"), None, None)
-    mesh = panel.mesh(*panel.grid(4))
+    mesh = Elastic(graded_mesh(half_beam(specimen("HLMO0")).region, [], 300, 4)).basis.mesh
     vector = Basis(mesh, ElementVector(ElementQuad2()), intorder=4)
     theirs = linear_elasticity(0.2 / (1 - 0.2**2), 1 / 2.4).assemble(vector)  # E = 1, ν = 0.2
     order = np.concatenate(vector.split_indices())
-    ours = solver.stiffness(Basis(mesh, ElementQuad2(), intorder=4))
+    ours = element.stiffness(Basis(mesh, ElementQuad2(), intorder=4))
     assert abs(ours - theirs[order][:, order]).max() < 1e-9
+
+
+def test_a_round_hole_triples_a_uniform_stress():
+    # Kirsch's solution for an endless plate, at one and at two radii from the centre.
+    pulls = Plate((0, 0), (0, 2000), holds="x"), Plate((2000, 0), (2000, 2000), (1, 0))
+    region = Region(rectangle(0, 0, 2000, 2000), [circle(1000, 1000, 160)])
+    field = solve(ReinforcedPanel(region, 100, 30, pulls), 2e5)  # 1 MPa
+    assert field.at(1000, 1081).sigma_x == pytest.approx(3, rel=0.1)
+    assert field.at(1000, 1160).sigma_x == pytest.approx(1 + 1 / 8 + 3 / 32, rel=0.03)
+    assert field.at(1081, 1000).sigma_y == pytest.approx(-1, abs=0.12)
+    assert field.section(1000).tension == pytest.approx(2e5, rel=0.01)
+
+
+def test_a_line_load_and_the_weight_bend_a_panel_as_statics_says():
+    supports = Plate((-50, 0), (50, 0), holds="xy"), Plate((2950, 0), (3050, 0), holds="y")
+    loads = LineLoad((-50, 300), (3050, 300), (0, -10)), SelfWeight()  # which is 1.5 N/mm
+    region = Region(rectangle(-50, 0, 3100, 300))
+    panel = ReinforcedPanel(region, 200, 30, supports, loads=loads)
+    section = solve(panel, 2 * panel.load).section(1500)  # only the line load is doubled
+    assert section.moment == pytest.approx(21.5 * (1550 * 1500 - 1550**2 / 2), rel=0.005)
+    assert section.departure < 0.01
 
 
 def test_a_slender_beam_follows_beam_theory(slender):
@@ -132,7 +164,7 @@ def test_an_edge_all_but_in_line_with_a_plate_does_no_harm(x):
 def test_trajectories_follow_the_stress_and_keep_apart(holed, kind, turn):
     lines = trajectories(holed, kind, 15)
     points = np.concatenate(lines)
-    assert holed.panel.holds(*points.T).all()
+    assert holed.panel.region.holds(*points.T).all()
     steps = np.concatenate([np.diff(line, axis=0) for line in lines])
     middles = np.concatenate([(line[1:] + line[:-1]) / 2 for line in lines])
     askew = np.sin(np.arctan2(steps[:, 1], steps[:, 0]) - holed.at(*middles.T).phi - turn)
@@ -157,7 +189,8 @@ def test_trajectories_fill_the_web_and_cross_the_neutral_axis_at_45_degrees(slen
 @pytest.mark.parametrize(
     ("call", "field"),
     [
-        (lambda: solve(specimen("B2"), V), "beam"),
+        (lambda: solve("B2", V), "beam"),
+        (lambda: solve(half_beam(solid(300)), V, gap=200), "overhang"),
         (lambda: solve(solid(np.array([300, 400])), V), "beam"),
         (lambda: solve(solid(9000), V), "a"),
         (lambda: solve(solid(300), float("nan")), "V"),

@@ -34,8 +34,10 @@ def test_the_bars_of_a_solid_beam_by_hand():
 
 def test_four_plies_would_take_b2_past_its_bending_strength():
     # n = 7.315, ρ = 3.562 %, k = 0.5069, so 2454 × 449 × 286.3/900 = 350.5 kN.
-    found = strength(specimen("B2").replace(frp_plies=[2, 4]), "gb50608")
-    assert found["V_y"] == pytest.approx(350500, rel=1e-3)
+    # The top bars, with ρ′ = 2.137 % at 35.5 mm, make that k = 0.4435 and 293.6 mm: 359.4 kN.
+    beams = specimen("B2").replace(frp_plies=[2, 4], rho_c=[0, 0.02137])
+    found = strength(beams, "gb50608")
+    assert found["V_y"] == pytest.approx([350500, 359400], rel=1e-3)
     assert [WARNING in note for note in found.note] == [False, True]
 
 

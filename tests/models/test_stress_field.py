@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,8 @@ from deepshear_core import InputError, evaluate, strength
 from deepshear_core.cli import main
 from deepshear_core.data.papers import measured_kN, specimen, specimen_names, table_path
 from deepshear_core.data.solid_tests import solid_database
-from deepshear_core.fields import beam_strength, load_to_failure
+from deepshear_core.fields import load_to_failure
+from deepshear_core.fields.cracked import beam_strength
 from deepshear_core.statistics import summarise
 
 MODEL = "stress-field"
@@ -77,10 +79,10 @@ def test_it_names_bending_as_the_cause():
 def test_a_beam_that_does_not_converge_has_its_reason_on_its_row(monkeypatch):
     solved = []
 
-    def fails_if_thin(panel, **options):
-        solved.append(panel.thickness)
-        history = load_to_failure(panel, **options)
-        return type(history)(panel, history.steps, None, 0) if panel.thickness < 150 else history
+    def fails_if_thin(beam, **options):
+        solved.append(beam.b)
+        history = load_to_failure(beam, **options)
+        return replace(history, failure=None) if beam.b < 150 else history
 
     monkeypatch.setattr(beam_strength, "load_to_failure", fails_if_thin)
     monkeypatch.setattr(beam_strength, "_known", {})

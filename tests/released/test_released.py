@@ -26,7 +26,18 @@ FROZEN = [
 OFFERED = {(module, name) for module, name, _ in FROZEN if "." not in name}
 
 # Made public since the last release. Each is a promise for good, so add one only on purpose.
-ADDED = {}
+ADDED = {
+    "deepshear_core": "Beam",
+    "deepshear_core.beams": "Feature",
+    "deepshear_core.fields": "Gauge",
+    "deepshear_core.panels": (
+        "Bar LineLoad Plate PlateLoad Region ReinforcedPanel SelfWeight Sheet WebSteel circle "
+        "half_beam read_panel rectangle whole_beam write_panel"
+    ),
+    "deepshear_core.report": "field_sheet",
+    "deepshear_core.truss": "to_panel truss_in",
+    "deepshear_core.views.runs": "draw_curves draw_fields",
+}
 
 
 def takes_the_same_calls(then, now):

@@ -4,7 +4,7 @@ import argparse
 import re
 from pathlib import Path
 
-from deepshear_core import OpeningBeam, SolidBeam, StripBeam
+from deepshear_core import Beam
 from deepshear_core.cli import evaluate, report
 from deepshear_core.report.calculations import MOST
 from deepshear_core.tables import vocabulary
@@ -26,15 +26,10 @@ def line(name, spec):
 
 
 def reference():
-    """The rows of each table of columns."""
-    kinds = {"solid": SolidBeam, "opening": OpeningBeam, "strip": StripBeam}
-    shared = [name for name in FIELDS if all(name in k.columns() for k in kinds.values())]
-    shared.remove("ft")  # splitting strength for two kinds, axial for the third
-    extra = [name for name in FIELDS if not any(name in k.columns() for k in kinds.values())]
-    tables = {"every": [line(name, FIELDS[name]) for name in shared + extra]}
-    for title, kind in kinds.items():
-        tables[title] = [line(n, spec) for n, spec in kind.columns().items() if n not in shared]
-    return {title: "\n".join(rows) for title, rows in tables.items()}
+    """The rows of the two tables of columns: a beam's, and those that only tables have."""
+    own = [line(name, spec) for name, spec in Beam.columns().items()]
+    others = [line(name, spec) for name, spec in FIELDS.items() if name not in Beam.columns()]
+    return {"beam": "\n".join(own), "others": "\n".join(others)}
 
 
 def section(title):

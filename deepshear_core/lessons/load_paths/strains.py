@@ -6,7 +6,7 @@ import numpy as np
 
 from ...equation import Number
 from ...fields import StressField
-from ...fields.field import Section
+from ...fields.elastic.field import Section
 from ...views.canvas import Pen, Picture, sheet
 from ...views.charts import round_up
 from ...views.style import (
