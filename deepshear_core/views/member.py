@@ -142,7 +142,7 @@ def frp(pen: Pen, panel: ReinforcedPanel, opacity: float = 0.28) -> None:
         if sheet.strips:
             covered = covered.intersection(shapely.union_all([*map(polygon, sheet.strips)]))
         for ring in _rings(covered):
-            pen.polygon(ring, FRP, FRP, 0.8, alpha=opacity)
+            pen.polygon(ring, FRP, FRP, 0.8, alpha=opacity if sheet.strips else opacity / 2)
         fibres = parallel_lines(covered, sheet.angle, 7 * pen.px)
         pen.lines(fibres, tint(FRP, 0.55), 0.5)
         if sheet.scheme != "side" and sheet.angle % 180:

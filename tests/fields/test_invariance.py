@@ -10,6 +10,7 @@ from deepshear_core import Beam, InputError, strength
 from deepshear_core.fields.cracked.meshing import mesh_for
 from deepshear_core.panels import Bar, LineLoad, Plate, PlateLoad, Region, circle, rectangle
 
+SAW_CUT = ((1010, 600), (1210, 200), (1205, 200), (1005, 600))
 NOISY_HOLE = ((225, 225 + 1e-13), (375 - 1e-13, 225), (375, 375 + 1e-13), (225 + 1e-13, 375))
 
 
@@ -113,12 +114,10 @@ def test_diagonal_bars_beside_a_round_hole_do_not_depend_on_the_mesh():
     [
         Region(rectangle(-200, 0, 2000, 600), [rectangle(300, 100, 0.2, 400)]),
         Region(rectangle(-200, 0, 2000, 600), [((200, 100), (201, 100), (601, 500), (600, 500))]),
-        Region(
-            ((-200, 0), (1800, 0), (1800, 600), (1010, 600), (1210, 200), (1205, 200), (1005, 600), (-200, 600))
-        ),
+        Region(((-200, 0), (1800, 0), (1800, 600), *SAW_CUT, (-200, 600))),
     ],
     ids=["slit", "sloping slit", "saw cut"],
-)  # fmt: skip
+)
 def test_a_gap_that_the_mesh_would_bridge_is_refused(region):
     with pytest.raises(InputError, match="divisions"):
         run(replace(beam(()), region=region))

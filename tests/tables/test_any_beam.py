@@ -65,8 +65,8 @@ def test_a_formula_says_on_the_row_what_it_does_not_count():
 
 
 CHANGES = {
-    Feature.STIRRUPS: dict(rho_v=0.004, fyv=400),
-    Feature.HORIZONTAL_STEEL: dict(rho_h=0.004, fyh=400),
+    Feature.STIRRUPS: dict(rho_v=0.007, fyv=400),
+    Feature.HORIZONTAL_STEEL: dict(rho_h=0.007, fyh=400),
     Feature.TOP_BARS: dict(rho_c=0.01, d_c=45),
     Feature.WEB_BARS: dict(web_bar_area=300, web_bar_depth=150),
     Feature.LIGHTWEIGHT: dict(concrete="lightweight"),
@@ -80,7 +80,7 @@ CHANGES = {
 @pytest.mark.parametrize("name", MODELS)
 def test_each_feature_either_changes_the_answer_or_is_named(name, feature):
     extras = {"OpeningBeam": SQUARE, "StripBeam": WRAPS}.get(MODELS[name].beam_type.__name__, {})
-    plain = Beam(**PLAIN | {"a": 900} | extras)
+    plain = Beam(**PLAIN | {"a": 470} | extras)
     before, after = strength(plain, name), strength(plain.replace(**CHANGES[feature]), name)
     named = f"does not count {next(iter(CHANGES[feature]))}" in after.note
     assert named == (feature not in MODELS[name].counts)

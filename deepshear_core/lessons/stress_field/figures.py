@@ -9,17 +9,13 @@ from ...models import Result
 from ...views import elevation, struts
 from ...views.canvas import Pen, Picture, columns, sheet
 from ...views.charts import round_up
-from ...views.runs import draw_fields, draw_plain_field
+from ...views.runs import draw_plain_field
 from ...views.style import BLUE, COMPRESSION, CONCRETE, DASHED, INK, SMALL, STEEL, TENSION
 
 
 def overlay(pen: Pen, result: Result) -> None:
     """The outline of the strut of lessons 2 and 3."""
     pen.polygon(struts.shape(result).strut, None, INK, 1.4, DASHED)
-
-
-def stages(history: LoadHistory) -> Picture:
-    return draw_fields(history, shares=(0.06, 0.5, 1))
 
 
 def strut_profile(history: LoadHistory, result: Result, across: Any, stress: Any) -> Picture:
