@@ -5,7 +5,6 @@ It needs the databases: see `deepshear fetch`.
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +16,6 @@ from deepshear_core.data.databases import database_path
 from deepshear_core.data.earlier import SOURCE, all_solid_tests
 from deepshear_core.data.papers import measured_kN, specimen, specimen_names
 from deepshear_core.data.solid_tests import SolidTests
-from deepshear_core.fields import Bar, half_beam, load_to_failure
 from deepshear_core.scoring.comparison import solid_comparisons
 from deepshear_core.statistics import summarise
 from deepshear_core.tables.table import sifted
@@ -78,20 +76,9 @@ def scores(tests: SolidTests) -> Iterator[list[Any]]:
 
 
 def strips() -> Iterator[list[Any]]:
-    """As the model takes them, and with the paper's three 25 mm bars at the top."""
     for name in specimen_names("strips"):
-        panel, test = half_beam(specimen(name)), measured_kN(name)
-        main, y = panel.bars[0], 400 - 15 - 8 - 25 / 2
-        top = Bar((main.start[0], y), (main.end[0], y), 3 * np.pi * 25**2 / 4, main.fy)
-        both = [
-            load_to_failure(replace(panel, bars=bars)).strength / 1e3
-            for bars in ((main,), (main, top))
-        ]
-        yield [
-            name,
-            f"{test:.0f}",
-            *(text for V in both for text in (f"{V:.0f}", f"{test / V:.2f}")),
-        ]
+        test, V = measured_kN(name), strength(specimen(name), MODEL).V_kN
+        yield [name, f"{test:.0f}", f"{V:.0f}", f"{test / V:.2f}"]
 
 
 def meshes(tests: SolidTests) -> Iterator[list[Any]]:
@@ -110,7 +97,7 @@ def tables() -> Iterator[tuple[str, str]]:
     database_path("earlier")
     tests = all_solid_tests()
     heads = ["Tests", "Count", "Not converged", "Mean", "COV", "Unsafe", "5 % fractile"]
-    forces = ["Beam", "Test (kN)", "Model (kN)", "Ratio", "With top bars (kN)", "Their ratio"]
+    forces = ["Beam", "Test (kN)", "Model (kN)", "Ratio"]
     changes = ["From 12 to 24 divisions", "Not converged", "Median change", "Greatest"]
     yield "strips", table(forces, [*strips()]).data
     yield "tests", table(heads, [*scores(tests)]).data
