@@ -127,6 +127,7 @@ def field_sheet(runs: LoadHistory | Sequence[LoadHistory]) -> str:
     return web_page(
         "report/templates/field.html",
         f"Stress field: {panel.title}" if panel.title else "Stress field",
+        page_breaks=True,
         drawing=inline_svg(draw(panel, " ")),
         inputs=list(_inputs(panel)),
         runs=[_run(history) for history in histories],

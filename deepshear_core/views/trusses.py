@@ -36,7 +36,7 @@ def path_members(result: Result, path: str) -> list[Member]:
     if path == "v":  # two steep struts, and a length of top chord that takes the first one's thrust
         struts = [(foot, (x, y1)), ((x, y0), head), ((x, y1), head)]
         ties = [Member("v", (x, y0), (x, y1))]
-    joints = [foot, *[(x, y0)] * (path == "v"), (cut, y0)]
+    joints = [foot, (x, y0), (cut, y0)] if path == "v" else [foot, (cut, y0)]
     bars = [Member("bars", *ends) for ends in zip(joints, joints[1:], strict=False)]
     return [*(Member("strut", *ends) for ends in [*struts, (head, (cut, y1))]), *ties, *bars]
 

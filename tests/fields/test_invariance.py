@@ -97,7 +97,8 @@ def test_a_round_hole_lies_between_the_squares_inside_and_outside_it():
 def test_a_row_of_ducts_between_the_centres_of_the_cells_weakens_a_wall():
     ducts = wall([regular(x, 991, 220) for x in range(360, 1700, 320)])
     coarse, fine = (run(ducts, divisions=n).strength for n in (12, 20))
-    assert coarse == pytest.approx(fine, rel=0.05) and coarse < 0.8 * run(wall()).strength
+    assert coarse == pytest.approx(fine, rel=0.05) and coarse < 0.7 * run(wall()).strength
+    assert "finer mesh gives less" in repr(run(ducts, divisions=12))
 
 
 def test_diagonal_bars_beside_a_round_hole_do_not_depend_on_the_mesh():

@@ -294,5 +294,5 @@ def load_to_failure(
     )
     peak = max(trials, key=lambda trial: trial.load)
     bearings = run.confinement.bearings(peak.forces)
-    notes = notes_on(panel, beam, tension, panel.depth / divisions, bearings)
+    notes = notes_on(panel, beam, tension, panel.depth / divisions, bearings, failure)
     return LoadHistory(panel, steps, failure, run.iterations, notes, beam, tension, divisions)

@@ -13,7 +13,8 @@ from ...panels.region import polygon
 from ..bearings import bearing_edges
 from ..mesh import Mesh, check_count, shaped_openings, straight_edges
 
-ACROSS_OPENING = 4  # elements, at least, across an opening that is not a rectangle
+# Elements across an opening that is not a rectangle. A narrow one has fewer, to save slivers.
+ACROSS_OPENING, ACROSS_NARROW = 8, 4
 SMALL_OPENING = 0.5  # of an element: a smaller opening only takes its area from the elements
 EDGE_GAP, OTHER_GAP = 0.01, 0.25  # of an element: the least room beside a line on an edge, or other
 STRETCH = 0.3  # of an element: a gap with more than this left over gets one more element
@@ -58,7 +59,7 @@ def mesh_for(panel: ReinforcedPanel, divisions: int) -> Mesh:
     region, size = panel.region, panel.depth / divisions
     check_count(region.shape.envelope.area / size**2, divisions)
     seen = [
-        (bounds, width / ACROSS_OPENING)
+        (bounds, min(max(width, size) / ACROSS_OPENING, width / ACROSS_NARROW))
         for bounds, width in shaped_openings(region)
         if np.ptp(bounds, axis=0).max() > SMALL_OPENING * size
     ]

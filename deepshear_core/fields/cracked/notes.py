@@ -3,15 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 
 from ...beams import Beam, Feature
 from ...models.strut import note_no_strut
 from ...models.working import Working
 from ...panels import ReinforcedPanel, SelfWeight
-from ...panels.region import extent
+from ...panels.region import extent, polygon
 from ...units import quantity_text
 from ..bearings import SLIGHT, supports_of
 from .confinement import Bearing
+from .history import Failure, Mode
 from .meshing import SMALL_OPENING
 
 BEARING = 1.35  # times fc: the most that the laws allow, which a short plate can slip past
@@ -76,12 +78,19 @@ def _on_bearings(panel: ReinforcedPanel, bearings: Sequence[Bearing]) -> Iterato
         yield f"a load or a support pulls on the concrete at ({x}, {y}), so it must be anchored"
 
 
+def _stretches_at_an_opening(panel: ReinforcedPanel, failure: Failure, within: float) -> bool:
+    place = shapely.Point(failure.x, failure.y)
+    beside = any(polygon(ring).distance(place) < within for ring in panel.region.openings)
+    return beside and Mode(failure.mode) is Mode.STRETCHING
+
+
 def notes_on(
     panel: ReinforcedPanel,
     beam: Beam | None,
     tension: bool,
     element_size: float,
     bearings: Sequence[Bearing],
+    failure: Failure | None,
 ) -> tuple[str, ...]:
     """`bearings` are as they press at the greatest load."""
     notes = list(panel.notes)
@@ -95,6 +104,11 @@ def notes_on(
     if panel.region.openings:
         notes.append("only six openings were checked, and they failed up to 11 % below it")
         notes.append(OPENING_CAN_HELP)
+        if failure and _stretches_at_an_opening(panel, failure, element_size):
+            notes.append(
+                "the steel breaks beside an opening, where its strain gathers in one row of "
+                "elements, so a much finer mesh gives less"
+            )
     if any(extent(ring) < SMALL_OPENING * element_size for ring in panel.region.openings):
         notes.append("an opening is smaller than the elements, so check it with more divisions")
     if panel.frp:
