@@ -11,7 +11,7 @@ class Feature(Enum):
 
     OPENING = "an opening", ("opening_width", "opening_height", "opening_diameter")
     SHEET = "a sheet of FRP with horizontal fibres", ("frp_plies",)
-    STRIPS = "FRP strips or wraps", ("frp_scheme",)
+    STRIPS = "FRP strips or wraps", ("frp_scheme", "frp_plies")
     STIRRUPS = "stirrups", ("rho_v", "Asv")
     HORIZONTAL_STEEL = "horizontal web steel", ("rho_h",)
     TOP_BARS = "top bars", ("rho_c",)

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
+import numpy as np
+
 from ..equation import Number
 from ..errors import require
 from .bars import BarGroup
@@ -44,5 +46,5 @@ class OpeningBeam(Beam):
     def _from_values(cls, values: Mapping[str, Any]) -> Self:
         fields = steel_as_areas(values)
         if "frp_scheme" in fields:
-            fields.setdefault("frp_plies", 1.0)
+            fields.setdefault("frp_plies", np.where(fields["frp_scheme"] == "none", 0.0, 1.0))
         return cls(**fields)

@@ -58,6 +58,10 @@ class Model:
         result = self.function(self._suited(beam), **options)
         for feature in self._uncounted:
             result = result._noting(beam.has(feature), _left_out(beam, feature))
+        if Feature.STIRRUPS not in self._uncounted:
+            sparse = beam.has(Feature.STIRRUPS) & (beam.s > beam.d)
+            text = "the stirrups are counted, though at more than d apart a crack can miss them"
+            result = result._noting(sparse, text)
         return result
 
     def _check_options(self, options: dict[str, Any]) -> None:

@@ -21,6 +21,7 @@ from .region import (
 )
 
 SHORTEST = 0.01  # mm
+_USUAL_ANGLES = np.radians([30, 45, 60, 90, 120, 135, 150, 180])
 _BEAM = Beam.columns()
 _NUMBERS = {
     "thickness": Column("mm", "thickness", high=1e5),
@@ -78,7 +79,10 @@ def _field(name: str, field: str, given: Any, region: Region) -> Any:
     if given is None and field in ("zone", "spacing"):
         return None
     if field in _NUMBERS:
-        return number(name, given, _NUMBERS[field])
+        value = number(name, given, _NUMBERS[field])
+        in_radians = field == "angle" and np.isclose(value, _USUAL_ANGLES, atol=0.005).any()
+        require(not in_radians, name, value, "it looks like radians; give it in degrees")
+        return value
     if field in _PAIRS:
         _finite(name, given, (2,), _PAIRS[field])
         return float(given[0]), float(given[1])

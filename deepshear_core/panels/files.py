@@ -17,6 +17,7 @@ from .parts import Bar, LineLoad, Load, Plate, PlateLoad, SelfWeight, Sheet, Web
 from .region import ROUND_OFF, Point, Region, Ring, as_circle, circle
 
 FORMAT = 1
+THICKEST_BAR = 65  # mm
 _KEYS = (
     "format", "title", "notes", "units", "outline", "openings", "materials", "nodes", "plates",
     "supports", "loads", "constant_loads", "line_loads", "self_weight", "bars", "web", "frp",
@@ -114,6 +115,9 @@ def _parts(key: str, data: Mapping[str, Any], fy: Any) -> Iterator[Any]:
             count, size = (
                 a_size(f"{what}.{k}", fields.pop(k, None)) for k in ("number", "diameter")
             )
+            if size > THICKEST_BAR:
+                cure = f"that is {size:g} mm; give a length, and not the number of a bar's size"
+                raise InputError(f"{what}.diameter", each["diameter"], cure)
             fields["area"] = count * np.pi * size**2 / 4
         if "fy" in kind._fields and fy is not None:
             fields.setdefault("fy", fy)
@@ -129,6 +133,11 @@ def _notes(data: Mapping[str, Any]) -> Iterator[str]:
     unused += [f"node {name}" for name in data.get("nodes", {}) if name not in data["plates"]]
     if unused:
         yield f"a panel does not use {', '.join(unused)}"
+    used = set(data.get("supports", {}))
+    for key in ("loads", "constant_loads"):
+        used |= {name for _, name, _ in _by_case(key, data.get(key, {}), data["plates"])}
+    if idle := [name for name in data["plates"] if name not in used]:
+        yield f"no support and no load is given for plate {', '.join(idle)}"
 
 
 def read_panel(source: jsonfile.Source) -> ReinforcedPanel:
@@ -144,7 +153,17 @@ def read_panel(source: jsonfile.Source) -> ReinforcedPanel:
     for key in ("units", "outline", "materials", "plates"):
         require(key in data, "file", None, f'give "{key}"; see docs/panels.md for an example')
     jsonfile.check_units(units := data["units"], has_stresses=True)
-    data = _converted(data, units, 1)
+    try:
+        return _panel(_converted(data, units, 1), units)
+    except InputError as error:
+        if isinstance(error.value, np.ndarray) and error.value.dtype == float:
+            cure = f"{error.cure} (the value is shown in N, mm and MPa, whatever the file's units)"
+            raise InputError(error.field, error.value, cure) from None
+        raise
+
+
+def _panel(data: Mapping[str, Any], units: Any) -> ReinforcedPanel:
+    """From a file's keys. The lengths and forces among them are in mm and N already."""
     materials = _converted(an_object("materials", data["materials"], _MATERIALS), units, 1)
     for key in ("b", "fc"):
         require(key in materials, "materials", None, f"give {key}")

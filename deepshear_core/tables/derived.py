@@ -51,6 +51,10 @@ def derive(table: Table) -> None:
     for side in given & {"opening_width", "opening_height"}:  # beside a diameter, 0 is a blank
         unsaid = (table.values[side] == 0) & (table.numbers("opening_diameter") > 0)
         table.values[side] = np.where(unsaid, np.nan, table.values[side])
+    if {"rho_v", "Asv"} <= given:
+        one_is_zero = (table.values["rho_v"] == 0) ^ (table.values["Asv"] == 0)
+        both = ~table.blank("rho_v") & ~table.blank("Asv")
+        table.note(both & one_is_zero, "one of rho_v and Asv is 0, so the other gives the stirrups")
     for form in FORMS:
         source = form.inputs[0]
         if source not in table.values or table.derived.get(source) in ("As", "rho", "Asv"):

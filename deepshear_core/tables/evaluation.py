@@ -48,9 +48,8 @@ def _reading_notes(table: Table, model: Model) -> Iterable[tuple[Mask, str]]:
         if telling and name in model.beam_type.columns():
             usual = StripBeam.columns()[name].default
             yield strips & table.blank(name), f"{name} is not given, so taken as {usual:g}"
-    if len(table.kinds) > 1 or model.beam_type is not StripBeam:
-        yield table.axial_ft, "ft is taken as the axial tensile strength, as in a table of strips"
     if model.beam_type is StripBeam:
+        yield table.axial_ft, "ft is taken as the axial tensile strength, as in a table of strips"
         splitting = ~table.blank("ft") & ~table.axial_ft
         yield splitting, "ft is a splitting strength here, and is not used; give ft_axial"
 

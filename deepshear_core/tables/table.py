@@ -254,7 +254,7 @@ class Table:
 
     @cached_property
     def axial_ft(self) -> Mask:
-        """The rows whose `ft` is the axial strength, as it is in a table of strips."""
+        """The rows whose `ft` the formulas for strips take as axial, as in a table of strips."""
         header = next((r.name for r in self.readings if r.field == "ft"), "")
         if "ft_axial" in self.values or key(header) in SPLITTING_NAMES:
             return np.zeros(len(self), bool)
@@ -263,16 +263,16 @@ class Table:
     @cached_property
     def _inputs(self) -> dict[str, tuple[Any, Mask]]:
         """The values and the blanks of each column of a plain `Beam` that the table has."""
-        found = {n: (self.values[n], self.blank(n)) for n in Beam.columns() if n in self.values}
-        if self.axial_ft.any():
-            ft, blank = found["ft"]
-            found |= {"ft": (ft, blank | self.axial_ft), "ft_axial": (ft, ~self.axial_ft)}
-        return found
+        return {n: (self.values[n], self.blank(n)) for n in Beam.columns() if n in self.values}
 
     def _inputs_of(self, kind: type[Beam]) -> dict[str, tuple[Any, Mask]]:
         """A solid beam has no use for what a control's row holds under an opening or FRP."""
         unused = (*FEATURES, "gamma_") if kind is SolidBeam else ()
-        return {name: pair for name, pair in self._inputs.items() if not name.startswith(unused)}
+        found = {name: pair for name, pair in self._inputs.items() if not name.startswith(unused)}
+        if kind is StripBeam and self.axial_ft.any():
+            ft, blank = found["ft"]
+            found |= {"ft": (ft, blank | self.axial_ft), "ft_axial": (ft, ~self.axial_ft)}
+        return found
 
     def beam(self, kind: type[Beam], positions: Positions | int) -> Beam:
         """The beam of one row, or of several that leave the same optional fields blank."""

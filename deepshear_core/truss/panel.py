@@ -79,6 +79,7 @@ def to_panel(
     Each tie's bars become one straight line. The load cases keep their names.
     """
     _check_complete(truss)
+    run_on = [run_on] if isinstance(run_on, str) else run_on
     for name in run_on:
         require(name in truss.bars, "run_on", name, f"use one of {', '.join(truss.bars)}")
     require(anchorage is None or anchorage >= 0, "anchorage", anchorage, "give 0 mm or more")

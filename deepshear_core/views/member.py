@@ -24,6 +24,7 @@ PLATE_THICKNESS, ARROW, KINK = 6, 26, 5
 HEAVY_BAR, LIGHT_BAR = 2.6, 1.6
 NOMINAL_SPACING, COVER = 0.2, 0.04  # of the depth, for drawing web steel
 UNIT_LOAD = 10  # N: a smaller total only shows where the loads act
+TIER = 30  # pixels for each line load and its label
 MOST_DIMENSIONS = 12  # in one chain
 
 
@@ -205,7 +206,7 @@ def _line_load(pen: Pen, load: LineLoad, outward: np.ndarray, label: str, tier: 
     """A row of small arrows. Each `tier` stands clear of the one before."""
     shaft = np.divide(load.intensity, np.hypot(*load.intensity)) * 13 * pen.px
     count = 2 + int(np.hypot(*np.subtract(load.end, load.start)) / (24 * pen.px))
-    heads = np.linspace(load.start, load.end, count) + outward * (1 + 16 * tier) * pen.px
+    heads = np.linspace(load.start, load.end, count) + outward * (1 + TIER * tier) * pen.px
     tails = heads if shaft @ outward > 0 else heads - shaft
     for tail in tails:
         pen.arrow(tail, tail + shaft, GREY if load.constant else INK, 0.7)
@@ -213,6 +214,12 @@ def _line_load(pen: Pen, load: LineLoad, outward: np.ndarray, label: str, tier: 
     pen.text(
         0.8 * tails[0] + 0.2 * tails[-1], label, "n", gap=1, size=SMALL, backed=True, maths=False
     )
+
+
+def headroom(panel: ReinforcedPanel) -> float:
+    """The pixels that line loads may need above a member, beyond those of one load on a plate."""
+    count = sum(isinstance(load, LineLoad) for load in panel.loads)
+    return TIER * max(min(count, 4) - 1, 0)
 
 
 def _amount(units: str, size: float, unit: str) -> str:

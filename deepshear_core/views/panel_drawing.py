@@ -77,7 +77,7 @@ def _draw_panel(
     words = member.wrapped(phrases, WIDTH)
     wide, high = np.ptp(np.reshape(panel.region.shape.bounds, (2, 2)), axis=0)
     left, bottom, right, top = MARGINS
-    top += TITLE if title else 0
+    top += member.headroom(panel) + (TITLE if title else 0)
     body = min((WIDTH - left - right) * high / wide, TALLEST) + bottom + top
     footer = LINE * len(words.splitlines()) + 6 + (0 if field is None else KEY)
     height = body + footer

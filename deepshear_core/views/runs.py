@@ -22,6 +22,7 @@ Curve = tuple[Any, Any]  # deflections in mm, and loads in N
 MARKERS = "osD^v<>PXh*"
 KEY_WIDTH, KEY_PITCH = 190, 17  # pixels
 IN_A_ROW = 3
+UNDER_LOAD = "Deflection under the load"
 
 
 def _named(runs: Runs) -> dict[str, LoadHistory]:
@@ -52,7 +53,7 @@ def curve_axes(
     pen: Pen,
     curves: Sequence[Curve],
     load_name: str,
-    place: str = "under the load",
+    place: str = UNDER_LOAD,
     right: int = 14,
 ) -> np.ndarray:
     """Axes that hold these curves. Returns what turns (mm, N) into the units of the axes."""
@@ -61,7 +62,7 @@ def curve_axes(
     least, most = per_mm * min(deflections.min(), 0), per_mm * max(deflections.max(), 0)
     x = (-round_up(-least, FINE) if least else 0, round_up(most, FINE) if most else not least)
     y = (0, round_up(1.08 * per_N * loads.max() or 1, FINE))
-    labels = f"Deflection {place} ({length})", f"{load_name.capitalize()} ({force})"
+    labels = f"{place} ({length})", f"{load_name.capitalize()} ({force})"
     pen.chart(x, y, *labels, margins=(54, 42, right, 22))
     return np.array([per_mm, per_N])
 
@@ -91,9 +92,11 @@ def draw_curves(
     height = max(300, KEY_PITCH * (len(curves) + len(tests)) + 50)
     picture, (pen,) = sheet("load against deflection", 570 + KEY_WIDTH, height)
     pen.units = next(iter(histories.values())).panel.units
-    place = "under the load"
+    place = UNDER_LOAD
     if at is not None:
-        place = "at ({}, {})".format(*(quantity_text(v, "mm", pen.units).split()[0] for v in at))
+        place = "Downward deflection at ({}, {})".format(
+            *(quantity_text(v, "mm", pen.units).split()[0] for v in at)
+        )
     load_name = next(iter(load_names)) if len(load_names) == 1 else "load"
     scale = curve_axes(
         pen, [*curves.values(), *map(tuple, tests.values())], load_name, place, KEY_WIDTH
@@ -133,12 +136,12 @@ def draw_plain_field(pen: Pen, history: LoadHistory, step: CrackedField, top: fl
     """A field with its overall size, and no other dimensions."""
     panel = history.panel
     pen.units = panel.units
-    member.frame(pen, panel.region, (10, 34, 30, top))
+    member.frame(pen, panel.region, (24, 40, 30, top + member.headroom(panel)))
     cracked_field.draw_field(pen, history, step)
     left, bottom, right, high = panel.region.shape.bounds
     long, deep = (quantity_text(size, "mm", pen.units) for size in (right - left, high - bottom))
     words = f"{long.split()[0]} × {deep}" + (", to midspan" if panel.symmetric else "")
-    pen.text((left + 0.65 * (right - left), bottom), words, "s", GREY, size=SMALL)
+    pen.text(((left + right) / 2, bottom), words, "s", GREY, gap=22, size=SMALL)
 
 
 def draw_fields(runs: Runs, shares: Sequence[float] = (1.0,)) -> Picture:

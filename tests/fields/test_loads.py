@@ -1,10 +1,13 @@
 """Line loads, weight and load cases; and what can be read from a run."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from panels.examples import LOAD, PIN, ROLLER, beam, run
 
 from deepshear_core import Beam, InputError
+from deepshear_core.data.papers import specimen
 from deepshear_core.fields import load_to_failure
 from deepshear_core.panels import (
     Bar,
@@ -114,3 +117,24 @@ def test_progress_reports_each_step():
 def test_a_panel_gets_the_notes_that_a_beam_would(plates, words):
     assert words in repr(run(beam((), plates))) and words not in repr(run(beam(())))
     assert "Not checked: the anchorage" in repr(run(beam(())))
+
+
+def test_supports_that_make_an_arch_are_named():
+    pins = beam((), (PIN, ROLLER._replace(holds="xy"), LOAD))
+    half = half_beam(specimen("example-plain"))
+    pinned = replace(half, plates=(half.plates[0]._replace(holds="xy"), half.plates[1]))
+    pushed = beam((), (PIN, ROLLER, LOAD._replace(force=(3e4, -1e5))))
+    found = ["thrust" in repr(run(panel, divisions=6)) for panel in (pins, pinned, half, pushed)]
+    assert found == [True, True, False, False]
+
+
+def test_a_total_that_counts_a_load_on_a_support_says_so():
+    idle = beam((), loads=[PlateLoad(PIN.start, PIN.end, (0, -1e5))])
+    assert run(idle).peak.load_factor == pytest.approx(run(beam(())).peak.load_factor, rel=0.02)
+    assert "load factor" in repr(run(idle)) and "load factor" not in repr(run(beam(())))
+
+
+def test_the_first_crack_is_not_one_that_opens_as_the_load_falls():
+    history = run(replace(beam(()), bars=(), web=()), True)
+    first = next(i for i, step in enumerate(history.steps) if step.cracked.any())
+    assert history.load[first - 1] <= history.cracking_load <= history.load[first]

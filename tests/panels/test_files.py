@@ -135,6 +135,8 @@ def test_us_units_by_hand():
         ({"bars": {"A-B": [8, 25]}}, "bars: give a list"),
         ({"bars": [{"start": [0, 99], "area": 5}]}, r"bars\[0\]: give its end"),
         ({"bars": [{"start": [0, 9], "end": [99, 9], "number": 2}]}, r"bars\[0\].diameter"),
+        ({"bars": [{"start": [0, 9], "end": [99, 9], "number": 2, "diameter": 229}]}, "bar's size"),
+        ({"self_weight": 2500}, "0.0025.*whatever the file's units"),
         ({"self_weight": True}, "unit_weight"),
         ({"members": {}}, "holds a truss"),
     ],
@@ -147,6 +149,7 @@ def test_a_bad_file_names_the_key_and_the_cure(change, message):
 def test_what_a_panel_cannot_use_is_named():
     panel = read(materials=WALL["materials"] | {"cover": 40}, nodes=WALL["nodes"] | {"Q": [5, 5]})
     assert panel.notes == ("a panel does not use cover, node Q",)
+    assert read(loads=None).notes == ("no support and no load is given for plate P",)
 
 
 def test_a_truss_file_takes_a_round_opening_and_refuses_a_weight():

@@ -63,6 +63,7 @@ def test_a_large_opening_in_metres_is_refused_too():
         ({"bars": [Bar((0, 0.06), (1.8, 0.06), 3000, 500)]}, r"bars\[0\].*metres"),
         ({"bars": [Bar((0, 60), (1800, 60), 0.003, 500)]}, r"bars\[0\].area = 0.003.*m²"),
         ({"web": [WebSteel(0.003, 400, 0, rectangle(0, 0, 1.8, 0.6))]}, r"web\[0\].zone.*metres"),
+        ({"web": [WebSteel(0.003, 400, np.pi / 2)]}, r"web\[0\].angle = 1.57.*radians"),
         ({"loads": [SelfWeight(25)]}, r"loads\[0\].unit_weight = 25.*25e-6"),
         ({"loads": [LineLoad((0, 700), (900, 700), (0, -1))]}, r"loads\[0\].*concrete all the way"),
         ({"loads": [LineLoad((0, 600), (900, 600), -5)]}, r"loads\[0\].intensity = -5.*\(wx, wy\)"),

@@ -156,3 +156,22 @@ def test_an_impossible_mix_names_the_field_and_the_cure(change, message):
 def test_a_solid_beam_stays_solid():
     with pytest.raises(InputError, match="Beam.of"):
         SolidBeam(**PLAIN | ROUND)
+
+
+def test_a_control_in_a_table_of_strips_keeps_its_measured_ft():
+    row = PLAIN | {"ft": 2.5}
+    alone, control = (
+        evaluate(pd.DataFrame([row | more]), "kong").frame["V_calc"].item()
+        for more in ({}, {"frp_scheme": "none"})
+    )
+    assert control == alone
+
+
+def test_an_opening_beside_strips_gets_no_ply_of_its_own():
+    table = MIXED.drop(columns="frp_plies")
+    assert evaluate(table, "kong-sharp").working("bare").beam.frp_plies == 0
+
+
+def test_stirrups_that_a_crack_can_miss_get_a_note():
+    beams = Beam(**PLAIN, Asv=100, s=[300, 900], fyv=400)
+    assert ["can miss" in note for note in strength(beams, "softened-strut").note] == [False, True]

@@ -85,7 +85,10 @@ def test_every_curve_is_drawn_and_the_load_is_rightly_named():
     assert picture.axes[0].get_ylabel() == "Total load (kN)"
     of_beam = run(specimen("HSUO0"), divisions=4)
     ax = draw_curves(of_beam, at=(150, 0)).axes[0]
-    assert (ax.get_xlabel(), ax.get_ylabel()) == ("Deflection at (150, 0) (mm)", "Shear (kN)")
+    assert (ax.get_xlabel(), ax.get_ylabel()) == (
+        "Downward deflection at (150, 0) (mm)",
+        "Shear (kN)",
+    )
     assert len(draw_fields([history, of_beam], shares=[0.5, 1]).axes) == 4 + 1
 
 

@@ -148,9 +148,10 @@ class LoadHistory:
     @property
     def cracking_load(self) -> float | None:
         """The load in N at the first crack anywhere. It is None with no tension, or no crack."""
-        mesh = self.steps[0]._mesh
-        least = self._cracking_loads(np.flatnonzero(mesh.whole)).min()
-        return float(least) if self.tension and np.isfinite(least) else None
+        for step in self.steps if self.tension else ():
+            if (elements := np.flatnonzero(step.cracked & step._mesh.whole)).size:
+                return float(self._cracking_loads(elements).min())
+        return None
 
     def at(self, x: float, y: float) -> Gauge:
         """The movements, the strains and the cracking load at the point (x, y), in mm."""

@@ -81,7 +81,10 @@ class Run:
         self._patterns = np.array([self._nodal_forces(panel.loading()) / panel.load, *reactions])
         self._patterns[:, self.stiffness.fixed] = 0
         independent = np.linalg.matrix_rank(self._patterns) == len(self._patterns)
-        cure = "two of them set the same movement; remove one, or move it"
+        cure = (
+            "two of them set the same movement, as when a support is given twice, or the loads "
+            "only stand on a support or cancel; remove one, or move it"
+        )
         require(independent, "plates", None, cure)
         self._constant = self._nodal_forces(panel.loading(constant=True))
         self._constant_total = panel.loading(constant=True).total
@@ -277,7 +280,7 @@ def load_to_failure(
     trials, failure = run.to_failure(lambda trial: report(share * trial.load, trial.deflection))
     cure = (
         "the panel cannot carry its constant loads, or did not converge under them; "
-        "let them rise too, with constant=False, to see how much of them it can carry"
+        "let them rise with the others, to see how much of them it can carry"
     )
     require(bool(trials), "loads", None, cure)
     steps = tuple(
@@ -294,5 +297,7 @@ def load_to_failure(
     )
     peak = max(trials, key=lambda trial: trial.load)
     bearings = run.confinement.bearings(peak.forces)
-    notes = notes_on(panel, beam, tension, panel.depth / divisions, bearings, failure)
+    notes = notes_on(
+        panel, beam, tension, panel.depth / divisions, bearings, peak.forces[1:], failure
+    )
     return LoadHistory(panel, steps, failure, run.iterations, notes, beam, tension, divisions)

@@ -20,6 +20,7 @@ BEARING = 1.35  # times fc: the most that the laws allow, which a short plate ca
 PULL = 0.05  # MPa: less is round-off
 LONG_SPAN, LONG_IF_LARGE, LARGE = 2, 1.5, 800  # a/d, and h in mm
 USUAL_DEPTH = 0.9  # d/h, for a panel, which has no d
+OPPOSED = 0.9  # loads oppose if their resultant is less than this share of their sizes
 FEW_BARS = 0.0015
 OPENING_CAN_HELP = (
     "an opening away from the struts can raise this model's strength by a tenth, "
@@ -63,10 +64,38 @@ def _on_loads(panel: ReinforcedPanel) -> Iterator[str]:
     if constant := panel.loading(constant=True).total:
         total = quantity_text(constant, "N", panel.units)
         yield f"constant loads of {total} act throughout, and are not counted in the strength"
+    rising = panel.loading()
+    resultant = np.hypot(*np.sum([(0, -rising.weight), *(x.force for x in rising.lines)], axis=0))
+    seats = [shapely.LineString([s.start, s.end]) for s in panel.supports]
+    on_support = any(
+        shapely.LineString([line.start, line.end]).intersection(seat).length > 0
+        for line in rising.lines
+        for seat in seats
+        if np.hypot(*line.force) > SLIGHT * rising.total
+    )
+    if on_support or resultant < OPPOSED * rising.total:
+        yield (
+            "the total adds the sizes of all the rising loads, even those that oppose one another "
+            "or stand on a support, so judge the panel by its load factor"
+        )
     if not any(isinstance(load, SelfWeight) for load in panel.loads):
         yield "the panel's own weight is left out"
     if len(supports_of(panel)) < len(panel.supports):
         yield "supports that touch act as one plate, which is free to turn"
+
+
+def _on_thrust(panel: ReinforcedPanel, reactions: Sequence[float]) -> Iterator[str]:
+    """Supports that push against one another, or against the other half, make an arch."""
+    pairs = list(zip(supports_of(panel), reactions, strict=True))
+    sideways = np.array([force for support, force in pairs if support.axis == 0])
+    thrust = np.abs(sideways).sum()
+    if not panel.symmetric:
+        thrust = (thrust - abs(sideways.sum())) / 2
+    if thrust > SLIGHT * np.abs(reactions).sum() > 0:
+        yield (
+            f"the supports hold a horizontal thrust of {quantity_text(thrust, 'N', panel.units)}, "
+            "on which the strength depends; if one can slide, let it hold y alone"
+        )
 
 
 def _on_bearings(panel: ReinforcedPanel, bearings: Sequence[Bearing]) -> Iterator[str]:
@@ -75,7 +104,10 @@ def _on_bearings(panel: ReinforcedPanel, bearings: Sequence[Bearing]) -> Iterato
         yield f"a plate presses at over {BEARING} fc, so check its bearing by hand"
     if min(pressures, default=0) < -PULL:
         x, y = (quantity_text(v, "mm", panel.units) for v in min(bearings).at)
-        yield f"a load or a support pulls on the concrete at ({x}, {y}), so it must be anchored"
+        yield (
+            f"a load or a support pulls on the concrete at ({x}, {y}), so it must be anchored; "
+            "a finer mesh can then give a far lower strength, so try one"
+        )
 
 
 def _stretches_at_an_opening(panel: ReinforcedPanel, failure: Failure, within: float) -> bool:
@@ -90,14 +122,16 @@ def notes_on(
     tension: bool,
     element_size: float,
     bearings: Sequence[Bearing],
+    reactions: Sequence[float],
     failure: Failure | None,
 ) -> tuple[str, ...]:
-    """`bearings` are as they press at the greatest load."""
+    """`bearings` and `reactions` are those at the greatest load."""
     notes = list(panel.notes)
     if not tension:
         notes.append("the concrete carries no tension and the steel does not harden, as in design")
     if beam is None:
         notes += [*_on_span(_span_ratio(panel), panel.depth), *_on_loads(panel)]
+        notes += _on_thrust(panel, reactions)
     else:
         notes += _on_beam(beam, tension)
     notes += _on_bearings(panel, bearings)
