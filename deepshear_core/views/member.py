@@ -216,7 +216,7 @@ def _line_load(pen: Pen, load: LineLoad, outward: np.ndarray, label: str, tier: 
     )
 
 
-def headroom(panel: ReinforcedPanel) -> float:
+def headroom(panel: ReinforcedPanel) -> int:
     """The pixels that line loads may need above a member, beyond those of one load on a plate."""
     count = sum(isinstance(load, LineLoad) for load in panel.loads)
     return TIER * max(min(count, 4) - 1, 0)
