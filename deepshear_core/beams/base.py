@@ -1,7 +1,7 @@
 """A beam as one flat row of numbers, whose fields are the columns of a table."""
 
 import dataclasses
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, reduce
 from typing import Any, ClassVar, Self
@@ -10,14 +10,14 @@ import numpy as np
 
 from ..equation import Number
 from ..errors import InputError, require
+from . import checks
 from .bars import SURFACES, BarGroup
-from .column import Column, choice, column, ratio, size, stress
+from .column import Column, choice, column, or_zero, ratio, size, stress
 from .features import Feature
 
 __all__ = ["Beam"]
 
 SCHEMES = ("none", "side", "u", "u-anchored", "wrapped")
-AGREEMENT = 0.1  # of two forms of one amount: a ratio printed to one decimal can be this far out
 # Columns that give the same thing in another form.
 OTHER_FORMS = {
     "rho": ("As",),
@@ -28,19 +28,6 @@ OTHER_FORMS = {
     "opening_width": ("opening_diameter",),
     "opening_height": ("opening_diameter",),
 }
-# Steel, and the column without which it cannot be counted.
-NEEDED_WITH = (
-    ("rho_v", "fyv"),
-    ("rho_h", "fyh"),
-    ("rho_c", "d_c"),
-    ("Asv", "s"),
-    ("Asv", "fyv"),
-    ("web_bar_area", "web_bar_depth"),
-)
-
-
-def or_zero(value: Number | None) -> Number:
-    return 0.0 if value is None else value
 
 
 def steel_as_areas(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -169,10 +156,17 @@ class Beam:
         if self.span is not None:
             cure = "the load lies outside the span; make span greater than a"
             require(self.span > self.a, "span", self.span, cure)
-        self._check_steel()
-        self._check_details(self.columns())
-        self._check_opening()
-        self._check_frp()
+        if not (np.iterable(self.bars) and all(isinstance(g, BarGroup) for g in self.bars)):
+            raise InputError("bars", self.bars, "give a list of BarGroup objects")
+        object.__setattr__(self, "bars", tuple(self.bars))
+        self._check_kind()
+        checks.check_steel(self)
+        checks.check_details(self, self.columns())
+        checks.check_opening(self)
+        checks.check_frp(self)
+
+    def _check_kind(self) -> None:
+        """Refuse what this kind of beam cannot be."""
 
     def _check_each_column(self) -> None:
         count = None
@@ -193,75 +187,6 @@ class Beam:
 
     def _gives(self, name: str) -> bool:
         return bool(np.any(getattr(self, name)))
-
-    def _check_details(self, columns: Collection[str]) -> None:
-        """Refuse steel in these columns that lacks its strength or its place."""
-        for steel, needed in NEEDED_WITH:
-            if steel in columns and self._gives(steel):
-                value = getattr(self, needed)
-                complete = (getattr(self, steel) == 0) | (value > 0)
-                if needed == "s":
-                    complete |= self.rho_v > 0
-                cure = f"give the {Beam.columns()[needed].meaning}, or set {steel} to 0"
-                require(complete, needed, value, cure)
-
-    def _check_steel(self) -> None:
-        if self.rho is not None and self.As is not None:
-            agree = abs(self.As / (self.rho * self.b * self.d) - 1) <= AGREEMENT
-            require(agree, "As", self.As, "it disagrees with rho × b × d; give only one of them")
-        if self._gives("rho_v") and self._gives("Asv"):
-            area = self.rho_v * self.b * self.s
-            agree = (area * self.Asv == 0) | (abs(self.Asv - area) <= AGREEMENT * area)
-            require(agree, "Asv", self.Asv, "it disagrees with rho_v × b × s; give only one")
-        cure = "the compression steel must lie above the tension steel; make d_c less than d"
-        require(self.d_c < self.d, "d_c", self.d_c, cure)
-        if "web_bar_area" in self.columns() or self._gives("web_bar_depth"):
-            depth = self.web_bar_depth
-            inside = (self.web_bar_area == 0) | ((depth > 0) & (depth < self.h))
-            cure = "the web bars lie outside the beam; give a depth between 0 and h"
-            require(inside, "web_bar_depth", self.web_bar_depth, cure)
-        if not (np.iterable(self.bars) and all(isinstance(g, BarGroup) for g in self.bars)):
-            raise InputError("bars", self.bars, "give a list of BarGroup objects")
-        object.__setattr__(self, "bars", tuple(self.bars))
-        for i, group in enumerate(self.bars):
-            cure = "the bars lie below the soffit; keep their depth within h"
-            require(group.depth <= self.h, f"bars[{i}].depth", group.depth, cure)
-
-    def _check_opening(self) -> None:
-        solid = np.logical_not(self.has(Feature.OPENING))
-        cure = "these bars lie beside an opening; give one, or set diagonal_bar_area to 0"
-        require(~solid | (self.diagonal_bar_area == 0), "diagonal_bar_area", None, cure)
-        x, y, diameter = self.opening_x, self.opening_y, self.opening_diameter
-        placed = (or_zero(x) > 0) | (or_zero(y) > 0)
-        cure = "the opening has a place but no size; give its width and height, or its diameter"
-        require(~(solid & placed), "opening_width", None, cure)
-        if solid.all():
-            return
-        width, height = self.opening_size
-        for name, value in (("opening_x", x), ("opening_y", y)):
-            require(value is not None, name, None, f"give the {Beam.columns()[name].meaning}")
-        for name, side in (("opening_width", width), ("opening_height", height)):
-            require(solid | (side > 0), name, side, f"give the {Beam.columns()[name].meaning}")
-            cure = "the opening is round; give opening_diameter, or a width and a height, not both"
-            require((diameter == 0) | np.isclose(side, diameter), name, side, cure)
-        cure = "the opening runs outside the shear span; keep opening_x + opening_width within a"
-        require(solid | (x + width <= self.a), "opening_x", x, cure)
-        cure = "the opening breaks the top face; keep opening_y + opening_height below h"
-        require(solid | (y + height < self.h), "opening_y", y, cure)
-        cure = "the opening cuts the main bars; make opening_y greater than h − d"
-        require(solid | (y > self.h - self.d), "opening_y", y, cure)
-
-    def _check_frp(self) -> None:
-        bare = np.logical_not(self.strengthened)
-        if bare.all():
-            return
-        cure = "give the thickness of one ply, or set frp_plies to 0"
-        require(bare | (self.frp_thickness > 0), "frp_thickness", self.frp_thickness, cure)
-        cure = "give the width of one strip, or set frp_gap to 0 for a continuous sheet"
-        require(bare | (self.frp_gap == 0) | (self.frp_width > 0), "frp_width", None, cure)
-        if self.frp_height is not None:
-            cure = "the strips rise above the beam; keep frp_height within h"
-            require(bare | (self.frp_height <= self.h), "frp_height", self.frp_height, cure)
 
     @property
     def main_area(self) -> Number | None:

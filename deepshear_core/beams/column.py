@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..equation import Number
 from ..errors import InputError, require
 
 
@@ -83,3 +84,7 @@ def stress(meaning: str, default: Any, low: float, high: float, **limits: Any) -
 
 def choice(meaning: str, *words: str, default: Any = MISSING) -> Any:
     return column("", meaning, default, choices=words)
+
+
+def or_zero(value: Number | None) -> Number:
+    return 0.0 if value is None else value

@@ -37,10 +37,9 @@ class OpeningBeam(Beam):
         "web_bar_area web_bar_depth frp_plies frp_thickness ft fy concrete bar_surface"
     )
 
-    def _check_opening(self) -> None:
+    def _check_kind(self) -> None:
         cure = "the width of the opening must be above zero"
         require(self.has(Feature.OPENING), "opening_width", self.opening_width, cure)
-        super()._check_opening()
 
     @classmethod
     def _from_values(cls, values: Mapping[str, Any]) -> Self:

@@ -25,8 +25,7 @@ class SolidBeam(Beam):
 
     _OWN = "rho fy rho_v fyv rho_h fyh load_plate support_plate rho_c d_c span ft"
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
+    def _check_kind(self) -> None:
         cure = "a SolidBeam has no opening and no FRP; use Beam.of(beam), which may have both"
         require(np.logical_not(self.has(Feature.OPENING)), "opening_x", self.opening_x, cure)
         require(np.logical_not(self.strengthened), "frp_plies", self.plies, cure)

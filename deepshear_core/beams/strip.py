@@ -37,13 +37,12 @@ class StripBeam(Beam):
         "frp_strength frp_angle gamma_f gamma_e ft As fy loading"
     )
 
-    def _check_frp(self) -> None:
+    def _check_kind(self) -> None:
         bare = np.logical_not(self.strengthened)
         for name in ("frp_thickness", "frp_width", "frp_modulus", "frp_strength"):
             value = getattr(self, name)
             cure = f"give the {self.columns()[name].meaning}, or set frp_scheme to none"
             require(bare | (value > 0), name, value, cure)
-        super()._check_frp()
 
     def has(self, feature: Feature) -> Any:
         if feature is Feature.SPLITTING_TEST:

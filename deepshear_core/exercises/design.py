@@ -12,7 +12,7 @@ from ..errors import InputError
 from . import reading
 from .exercise import Exercise
 from .reading import Unreadable
-from .units import unit_slips
+from .unit_slips import unit_slips
 
 
 def apart(value: float, limit: float, places: int = 0) -> str:

@@ -18,7 +18,7 @@ from ..equation import Equation
 from . import reading
 from .exercise import Exercise
 from .reading import Unreadable
-from .units import powers_of_ten
+from .unit_slips import powers_of_ten
 
 _POINTS, _TRIES = 24, 400
 _ACUTE, _POSITIVE = (0.15, 1.4), (0.05, 500.0)

@@ -8,7 +8,7 @@ from ..errors import require
 from . import reading
 from .exercise import Exercise
 from .slips import DEGREES_FOR_RADIANS, N_FOR_KN, PERCENT_FOR_FRACTION
-from .units import powers_of_ten, unit_slips
+from .unit_slips import powers_of_ten, unit_slips
 
 # The slip that goes with a unit, and the factor by which it changes the answer.
 _UNIT_SLIPS = {

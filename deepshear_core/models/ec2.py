@@ -3,7 +3,7 @@
 import numpy as np
 from sympy import Min
 
-from ..beams import SolidBeam
+from ..beams import Feature, SolidBeam
 from ..equation import Equation, Number, Symbol
 from ..errors import require
 from . import factors, strut, truss
@@ -93,5 +93,5 @@ MODEL = Model(
     SolidBeam,
     strength,
     needs=("fy", "support_plate"),
-    counts=(),  # web steel is a rule of detailing here, and adds no strength
+    counts={Feature.STIRRUPS, Feature.HORIZONTAL_STEEL},  # as a condition of the method
 )

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..beams import Beam, Feature, OpeningBeam
+from ..beams.checks import check_details
 from ..beams.features import FRP
 from ..errors import InputError
 from .working import Result
@@ -88,7 +89,7 @@ class Model:
                 meaning = Beam.columns()[name].meaning
                 raise InputError(name, None, f"{self.name} needs the {meaning}; give it")
         counted = set(Feature).difference(self._uncounted)
-        beam._check_details([name for feature in counted for name in feature.columns])
+        check_details(beam, [name for feature in counted for name in feature.columns])
         return beam
 
     def __repr__(self) -> str:

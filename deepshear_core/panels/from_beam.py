@@ -7,18 +7,17 @@ import numpy as np
 import shapely
 
 from ..beams import Beam, Feature, StripBeam
+from ..beams.checks import check_details
 from ..errors import InputError, require
 from ..models import chen_teng
 from ..models.concrete import cylinder_strength
-from ..models.cracks import DIAGONAL_COVER, Bars, bar_lines
+from ..models.cracks import Bars, bar_lines
 from ..models.working import Working
+from .assumptions import CFRP_MODULUS, CFRP_STRENGTH, PLATE, YIELD, assumptions
 from .panel import ReinforcedPanel
 from .parts import Bar, Plate, Sheet, WebSteel
 from .region import Point, Region, Ring, circle, rectangle
 
-# What a beam may leave unsaid. The CFRP is that of the openings paper.
-YIELD, CFRP_MODULUS, CFRP_STRENGTH = 420.0, 230_000.0, 3900.0  # MPa
-PLATE = 0.25  # of the depth
 RUN_ON = 1 / 6  # of the depth: the concrete beyond each plate, to the end and to midspan
 LONGEST = 20  # depths
 MOST_STRIPS = 200  # in a shear span, as drawn
@@ -136,50 +135,6 @@ def span_panel(beam: Beam, left: float, right: float, frp_stress: float = 0.0) -
     return ReinforcedPanel(region, beam.b, fc, plates, _bars(beam, region), _web(beam), frp, True)
 
 
-def _assumptions(beam: Beam) -> Iterator[str]:
-    if not beam.fy:
-        yield f"fy is not given, so taken as {YIELD:g} MPa"
-    if not (beam.load_plate or beam.support_plate):
-        yield f"both plates are taken as {PLATE:g} h long"
-    elif not beam.support_plate:
-        yield "support_plate is not given, so taken as load_plate"
-    elif not beam.load_plate:
-        yield "load_plate is not given, so taken as support_plate"
-    if beam.web_bar_area or beam.bars:
-        yield "the web bars are taken to yield at fy"
-    if beam.diagonal_bar_area:
-        strength = "" if beam.diagonal_bar_fy else ", and to yield at fy"
-        yield (
-            f"the diagonal bars are taken to pass {DIAGONAL_COVER:g} mm from the opening, "
-            f"to run from face to face{strength}"
-        )
-    if beam.has(Feature.LIGHTWEIGHT) or beam.has(Feature.PLAIN_BARS):
-        yield "the concrete is taken as of normal weight, and plain bars as fully bonded"
-    for name in ("span", "ft", "ft_axial"):
-        if getattr(beam, name):
-            yield f"{name} is not used by the stress field"
-    if beam.opening_spans == "one" and beam.has(Feature.OPENING):
-        yield "the other span is taken to be the same, but for the opening and its diagonal bars"
-    if beam.strengthened:
-        yield from _frp_assumptions(beam)
-
-
-def _frp_assumptions(beam: Beam) -> Iterator[str]:
-    if beam.frp_scheme is None:
-        fibres = ", with horizontal fibres" if beam.frp_angle is None else ""
-        yield f"frp_scheme is not given, so the FRP is taken as bonded to both sides{fibres}"
-    elif not beam.fibre_angle and beam.frp_scheme != "side":
-        yield "horizontal fibres are taken as bonded to the sides alone, whatever frp_scheme says"
-    if not beam.frp_modulus:
-        yield f"frp_modulus is not given, so taken as {CFRP_MODULUS / 1000:g} GPa"
-    if not beam.frp_strength:
-        yield f"frp_strength is not given, so taken as {CFRP_STRENGTH:g} MPa"
-    if beam.frp_gap:
-        yield "the strips are smeared over the whole span, so their places in a drawing are nominal"
-    if beam.has(Feature.OPENING) and beam.has(Feature.STRIPS):
-        yield "strips that the opening cuts are taken to be anchored at its edges"
-
-
 def ends(beam: Beam, overhang: float | None, gap: float | None) -> tuple[float, float]:
     """The x of a beam's end, and of its midspan."""
     if not isinstance(beam, Beam) or beam.shape:
@@ -204,9 +159,9 @@ def _left_half(beam: Beam, overhang: float | None, gap: float | None) -> Reinfor
     require(bool(beam.main_area), "As", None, cure)
     cure = "a stress field of a beam takes point loads; for others, give a panel a LineLoad"
     require(beam.loading == "point", "loading", beam.loading, cure)
-    beam._check_details(Beam.columns())
+    check_details(beam, Beam.columns())
     stress = _effective_stress(beam) if beam.strengthened else 0.0
-    return replace(span_panel(beam, left, midspan, stress), notes=tuple(_assumptions(beam)))
+    return replace(span_panel(beam, left, midspan, stress), notes=tuple(assumptions(beam)))
 
 
 def half_beam(

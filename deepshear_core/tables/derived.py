@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..beams.base import AGREEMENT
+from ..beams.checks import AGREEMENT
 from ..models.frp import PITCH
 from .fields import FRACTIONS
 from .table import Table

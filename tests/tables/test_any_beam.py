@@ -84,7 +84,10 @@ def test_each_feature_either_changes_the_answer_or_is_named(name, feature):
     before, after = strength(plain, name), strength(plain.replace(**CHANGES[feature]), name)
     named = f"does not count {next(iter(CHANGES[feature]))}" in after.note
     assert named == (feature not in MODELS[name].counts)
-    assert after.V == before.V if named else repr(after.steps) != repr(before.steps)
+    if named or name == "ec2":  # there, web steel is a rule of detailing
+        assert after.V == before.V
+    else:
+        assert repr(after.steps) != repr(before.steps)
 
 
 @pytest.mark.parametrize("extras", [SQUARE, ROUND, WRAPS, PLY])

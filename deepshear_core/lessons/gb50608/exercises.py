@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from ...data.papers import specimen
 from ...exercises import Choice, Design, Formula, Numeric, slips
 from ...exercises.design import apart
-from ...exercises.units import unit_slips
+from ...exercises.unit_slips import unit_slips
 from ...models import Result, strength
 from ...models.gb50608 import hfe, sf, sigma_f, tf, wf
 from ...models.symbols import theta
