@@ -69,12 +69,15 @@ def _checked(name: str, beam: Beam, answers: list[Any], errors: Mapping[int, Exc
 
 
 def _in_every_form(w: Working) -> Beam:
-    """The beam with both strengths of its concrete, and both measures of its main bars."""
+    """The beam with its concrete, its main bars and any round opening each in both forms."""
     beam = w.beam
     forms = {"fc": concrete.cylinder_strength(w), "fcu": concrete.cube_strength(Working(beam))}
     if beam.main_area is not None and np.all(beam.main_area):
         rho = beam.main_area / (beam.b * beam.d) if beam.rho is None else beam.rho
         forms |= {"As": beam.main_area, "rho": rho}
+    if np.any(beam.opening_diameter):
+        forms["opening_width"], forms["opening_height"] = beam.opening_size
+        forms["opening_diameter"] = beam.opening_diameter
     return beam.replace(**forms)
 
 

@@ -289,6 +289,8 @@ class Table:
         """The first reason that each row cannot be such a beam."""
         own = kind.columns()
         reasons = [(rows, would_ignore(feature)) for feature, rows in self.foreign(kind).items()]
+        if kind is OpeningBeam:
+            reasons.append((~self.has("opening_"), "this model is only for beams with an opening"))
         reasons += [reason for name, reason in self.underived.items() if name in own]
         for name in [name for name in own if own[name].required] + list(needs):
             reasons.append((self.blank(name), f"{name} is blank; give the {FIELDS[name].meaning}"))

@@ -178,3 +178,17 @@ def test_an_opening_beside_strips_gets_no_ply_of_its_own():
 def test_stirrups_that_a_crack_can_miss_get_a_note():
     beams = Beam(**PLAIN, Asv=100, s=[300, 900], fyv=400)
     assert ["can miss" in note for note in strength(beams, "softened-strut").note] == [False, True]
+
+
+def test_a_function_of_ones_own_sees_every_row_in_both_forms():
+    def mine(beam):
+        return beam.rho * beam.b * (beam.h - (beam.opening_height or 0)) * 100
+
+    found = evaluate(MIXED, mine).frame.set_index("specimen")["V_calc"]
+    assert [found["control"], found["round"]] == pytest.approx([163.667, 122.75], abs=1e-3)
+    assert strength(Beam(**ROWS["round"]), mine).V_kN == pytest.approx(122.75)
+
+
+def test_the_formula_for_openings_tells_a_control_why_it_is_left_out():
+    note = by_name(evaluate(MIXED, "kong-sharp"), "kong-sharp").at["control", "note"]
+    assert note == "not computed: this model is only for beams with an opening"
