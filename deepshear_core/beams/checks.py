@@ -40,7 +40,7 @@ def check_steel(beam: "Beam") -> None:
     if beam.rho is not None and beam.As is not None:
         agree = abs(beam.As / (beam.rho * beam.b * beam.d) - 1) <= AGREEMENT
         require(agree, "As", beam.As, "it disagrees with rho × b × d; give only one of them")
-    if beam._gives("rho_v") and beam._gives("Asv"):
+    if beam._gives("Asv") and beam._gives("rho_v"):
         area = beam.rho_v * beam.b * beam.s
         agree = (area * beam.Asv == 0) | (abs(beam.Asv - area) <= AGREEMENT * area)
         require(agree, "Asv", beam.Asv, "it disagrees with rho_v × b × s; give only one")

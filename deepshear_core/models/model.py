@@ -59,7 +59,7 @@ class Model:
         result = self.function(self._suited(beam), **options)
         for feature in self._uncounted:
             result = result._noting(beam.has(feature), _left_out(beam, feature))
-        if Feature.STIRRUPS not in self._uncounted:
+        if Feature.STIRRUPS not in self._uncounted and np.any(beam.s):
             sparse = beam.has(Feature.STIRRUPS) & (beam.s > beam.d)
             text = "the stirrups are counted, though at more than d apart a crack can miss them"
             result = result._noting(sparse, text)
@@ -89,7 +89,8 @@ class Model:
                 meaning = Beam.columns()[name].meaning
                 raise InputError(name, None, f"{self.name} needs the {meaning}; give it")
         counted = set(Feature).difference(self._uncounted)
-        check_details(beam, [name for feature in counted for name in feature.columns])
+        columns = {name for feature in counted for name in feature.columns}
+        check_details(beam, columns - beam.columns().keys())  # a beam has checked its own
         return beam
 
     def __repr__(self) -> str:
