@@ -237,6 +237,8 @@ class Beam:
     def has(self, feature: Feature) -> Any:
         """Whether the beam has a `Feature`: a truth value, or one for each beam."""
         match feature:
+            case Feature.SHEET | Feature.STRIPS if not np.any(self.strengthened):
+                return False
             case Feature.SHEET | Feature.STRIPS:
                 height = or_zero(self.frp_height)
                 whole = (self.frp_gap == 0) & ((height == 0) | (height == self.h))
