@@ -16,7 +16,7 @@ from .canvas import Pen, Picture, sheet
 from .runs import step_at
 from .style import SMALL, WIDTH
 
-MARGINS = (62, 80, 50, 44)  # pixels: room for the dimensions and the loads
+MARGINS = (72, 80, 56, 44)  # pixels: room for the dimensions and the loads
 LINE, TITLE, KEY = 15, 22, 30  # pixels
 TALLEST = 400  # pixels of concrete
 

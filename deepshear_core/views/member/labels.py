@@ -32,6 +32,11 @@ def chain(pen: Pen, places: Iterable[float], axis: int, at: float, offset: float
         pen.dimension(first, second, _length(pen, end - start), offset)
 
 
+def _clearance(centres: Sequence[Point], x: float) -> float:
+    """The pixels between an upright face and its dimensions, with room for any support on it."""
+    return 18 if any(np.isclose(centre[0], x) for centre in centres) else 4
+
+
 def dimensions(pen: Pen, region: Region, centres: Sequence[Point]) -> None:
     """A chain below and one on the left, through the corners, the openings and these `centres`.
 
@@ -48,7 +53,7 @@ def dimensions(pen: Pen, region: Region, centres: Sequence[Point]) -> None:
     corners = region.outline if len(region.outline) <= MOST_DIMENSIONS else ()
     for axis, ends, at, offset in (
         (0, (left, right), bottom - 30 * pen.px, -8),
-        (1, (bottom, top), left - 4 * pen.px, 12),
+        (1, (bottom, top), left - _clearance(centres, left) * pen.px, 12),
     ):
         places = {*ends, *(corner[axis] for corner in corners)}
         for more in (centres if axis == 0 else (), of_openings):
@@ -72,7 +77,13 @@ def bar_levels(pen: Pen, panel: ReinforcedPanel) -> None:
     _, bottom, right, top = panel.region.shape.bounds
     levels = {bar.start[1] for bar in panel.bars if bar.start[1] == bar.end[1]}
     if 0 < len(levels) < MOST_DIMENSIONS:
-        chain(pen, {bottom, *levels, top}, 1, right + 4 * pen.px, -12)
+        chain(
+            pen,
+            {bottom, *levels, top},
+            1,
+            right + _clearance(plate_centres(panel), right) * pen.px,
+            -12,
+        )
 
 
 def bar_labels(pen: Pen, panel: ReinforcedPanel) -> None:

@@ -115,4 +115,6 @@ def bearings(pen: Pen, panel: ReinforcedPanel, factor: float = 1.0) -> None:
             _support(pen, face, outward, seat.holds)
         elif any(seat.force):
             label = "$P$" if nominal else amount(pen.units, size, "N") + remarks
-            force(pen, face, seat.force, outward, label, "e")
+            left, _, right, _ = panel.region.shape.bounds
+            side = "w" if face[0] > left + 0.7 * (right - left) else "e"
+            force(pen, face, seat.force, outward, label, side)
