@@ -7,7 +7,8 @@ import shapely
 
 from ...panels import LineLoad, Plate, PlateLoad, Region, ReinforcedPanel, SelfWeight
 from ..canvas import Pen
-from ..style import GREY, INK, PAPER, PLATE, SMALL
+from ..canvas.lettering import Lettering
+from ..style import GREY, INK, PAPER, PLATE, SMALL, TEXT
 from .labels import amount
 
 # In pixels. A plate's length is to scale, but its thickness is not an input.
@@ -115,6 +116,6 @@ def bearings(pen: Pen, panel: ReinforcedPanel, factor: float = 1.0) -> None:
             _support(pen, face, outward, seat.holds)
         elif any(seat.force):
             label = "$P$" if nominal else amount(pen.units, size, "N") + remarks
-            left, _, right, _ = panel.region.shape.bounds
-            side = "w" if face[0] > left + 0.7 * (right - left) else "e"
+            room = pen.cell.x1 - pen.to_pixels(face)[0]
+            side = "e" if room > Lettering(label, TEXT).extent[0] + 10 else "w"
             force(pen, face, seat.force, outward, label, side)
