@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..beams import Beam, Feature, OpeningBeam
+from ..beams import Beam, Feature, OpeningBeam, StripBeam
 from ..beams.checks import check_details
 from ..beams.features import FRP
 from ..errors import InputError
@@ -48,7 +48,11 @@ class Model:
     def _uncounted(self) -> list[Feature]:
         if self.counts is not None:
             return [feature for feature in Feature if feature not in self.counts]
-        own = {*self.beam_type.columns(), "bars", "ft_axial"}
+        own = set(self.beam_type.columns())
+        if self.beam_type in (Beam, OpeningBeam):
+            own.add("bars")  # which is no column
+        if self.beam_type is StripBeam:
+            own = own - {"ft"} | {"ft_axial"}  # its ft is the axial strength
         return [feature for feature in Feature if own.isdisjoint(feature.columns)]
 
     def __call__(self, beam: Beam, **options: Any) -> Result:

@@ -68,17 +68,17 @@ def _checked(name: str, beam: Beam, answers: list[Any], errors: Mapping[int, Exc
     return np.array(answers, float).reshape(beam.shape)
 
 
-def _in_every_form(w: Working) -> Beam:
-    """The beam with its concrete, its main bars and any round opening each in both forms."""
-    beam = w.beam
-    forms = {"fc": concrete.cylinder_strength(w), "fcu": concrete.cube_strength(Working(beam))}
+def _other_forms(beam: Beam) -> dict[str, Any]:
+    """The steel and any round opening in every form, so that none reads as absent."""
+    forms = {"rho_v": beam.stirrup_ratio}
+    forms["Asv"] = np.where(beam.Asv > 0, beam.Asv, beam.rho_v * beam.b * beam.s)[()]
     if beam.main_area is not None and np.all(beam.main_area):
         rho = beam.main_area / (beam.b * beam.d) if beam.rho is None else beam.rho
         forms |= {"As": beam.main_area, "rho": rho}
     if np.any(beam.opening_diameter):
         forms["opening_width"], forms["opening_height"] = beam.opening_size
         forms["opening_diameter"] = beam.opening_diameter
-    return beam.replace(**forms)
+    return forms
 
 
 def from_function(function: Callable[..., Any], name: str) -> Model:
@@ -87,7 +87,8 @@ def from_function(function: Callable[..., Any], name: str) -> Model:
     @wraps(function)  # so that its keyword-only arguments become the model's options
     def apply(beam: Beam, **options: Any) -> Result:
         w = Working(beam)
-        whole = _in_every_form(w)
+        fc, fcu = concrete.cylinder_strength(w), concrete.cube_strength(Working(beam))
+        whole = beam.replace(fc=fc, fcu=fcu, **_other_forms(beam))
         answers, errors = [], {}
         for i in range(beam.shape[0] if beam.shape else 1):
             try:
@@ -154,10 +155,6 @@ def work_out(w: Working, wanted: Any) -> None:
             strut.plate_length(w, "ab")
         elif s.name == "alpha" and "frp_angle" in w.values:
             w.let(alpha=np.radians(w["frp_angle"]))
-        elif s.name == "rho" and "As" in w.values:
-            w.let(rho=w["As"] / (w["b"] * w["d"]))
-        elif s.name == "rho_v":
-            w.let(rho_v=w.beam.stirrup_ratio)
         elif s.name in _FIELDS and getattr(w.beam, s.name) is not None:
             w.let(**{s.name: getattr(w.beam, s.name)})
         elif equation:
@@ -178,6 +175,7 @@ def from_expression(expression: sp.Basic, name: str) -> Model:
         cure = f"{name} needs values for {', '.join(free)}; give them, or fit them with calibrate"
         require(all(isinstance(given.get(c), Real) for c in free), "coefficients", None, cure)
         w = Working(beam)
+        w.let(**{k: v for k, v in _other_forms(beam).items() if k != "As"})  # As gets a step
         work_out(w, inputs)
         V = w.step(equation, **{c: given[c] for c in free})
         return w.result(_checked(name, beam, np.broadcast_to(V, beam.shape or 1).tolist(), {}))

@@ -114,7 +114,9 @@ def draw_any(
     """Find the panel of any subject, and draw it."""
     if isinstance(subject, Truss | Assessment):
         if field is None:
-            return truss_drawing.draw_truss(subject)
+            picture = truss_drawing.draw_truss(subject)
+            Pen(picture).title(title, maths=False)
+            return picture
         subject, truss = field, subject
     if isinstance(subject, Field):
         subject, field = subject.panel, subject

@@ -3,9 +3,19 @@
 import numpy as np
 import pandas as pd
 import pytest
+import sympy as sp
 from bs4 import BeautifulSoup
 
-from deepshear_core import MODELS, Beam, InputError, SolidBeam, StripBeam, evaluate, strength
+from deepshear_core import (
+    MODELS,
+    BarGroup,
+    Beam,
+    InputError,
+    SolidBeam,
+    StripBeam,
+    evaluate,
+    strength,
+)
 from deepshear_core.beams import Feature
 from deepshear_core.cli import main
 from deepshear_core.data.papers import specimen
@@ -192,3 +202,25 @@ def test_a_function_of_ones_own_sees_every_row_in_both_forms():
 def test_the_formula_for_openings_tells_a_control_why_it_is_left_out():
     note = by_name(evaluate(MIXED, "kong-sharp"), "kong-sharp").at["control", "note"]
     assert note == "not computed: this model is only for beams with an opening"
+
+
+@pytest.mark.parametrize("stirrups", [dict(rho_v=0.003, s=200), dict(Asv=90, s=200)])
+def test_a_model_of_ones_own_sees_the_stirrups_in_either_form(stirrups):
+    row = PLAIN | ROUND | stirrups | {"fyv": 400}
+    b, d, rho_v, fyv, Asv, width = sp.symbols("b d rho_v fyv Asv opening_width")
+    models = {
+        "ratio": lambda beam: 1e4 + beam.rho_v * beam.fyv * beam.b * beam.d,
+        "area": lambda beam: 1e4 + beam.Asv * beam.fyv * beam.d / beam.s,
+        "formula": 1e4 * width / 150 + (rho_v * b + Asv / 200) * fyv * d / 2,
+    }
+    expected = 10 + 0.003 * 400 * 150 * 540 / 1000
+    assert list(evaluate(pd.DataFrame([row]), models).frame["V_calc"]) == pytest.approx(
+        [expected] * 3
+    )
+    assert [strength(Beam(**row), m).V_kN for m in models.values()] == pytest.approx([expected] * 3)
+
+
+def test_a_formula_of_ones_own_for_solid_beams_names_further_bars():
+    b, d = sp.symbols("b d")
+    beam = Beam(**PLAIN, bars=[BarGroup.vertical(100, 300)])
+    assert "does not count bars" in strength(beam, 2 * b * d).note

@@ -70,6 +70,10 @@ def test_a_truss_lies_over_its_panel():
     assert {"2254", "−2565", "8200", "1225 kN"} <= set(words(draw(to_panel(GIRDER), truss=GIRDER)))
 
 
+def test_a_truss_alone_keeps_its_title():
+    assert {"Level 2", "2254"} <= set(words(draw(GIRDER, "Level 2")))
+
+
 def test_a_truss_with_a_round_opening_can_be_dimensioned():
     picture, (pen,) = sheet("")
     truss_drawing.dimensioned(pen, GIRDER.replace(openings=[circle(1200, 1000, 600)]))
