@@ -11,7 +11,7 @@ import numpy as np
 from ..beams import Beam, Feature, OpeningBeam, StripBeam
 from ..beams.checks import check_details
 from ..beams.features import FRP
-from ..errors import InputError
+from ..errors import InputError, require
 from .working import Result
 
 __all__ = ["Model"]
@@ -102,9 +102,7 @@ class Model:
 
 
 def _refuse(beam: Beam, where: Any, cure: str) -> None:
-    if np.any(where):
-        rows = np.broadcast_to(where, beam.shape) if beam.shape else None
-        raise InputError("beam", None, cure, rows)
+    require(np.broadcast_to(np.logical_not(where), beam.shape), "beam", None, cure)
 
 
 def _left_out(beam: Beam, feature: Feature) -> str:

@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 from sympy import Max, atan, cos, sin, sqrt
 
-from ..beams import SolidBeam
+from ..beams import Beam, SolidBeam
 from ..equation import Equation, Number, Symbol
 from ..errors import require
 from .concrete import cylinder_strength
@@ -116,11 +116,16 @@ def note_bending(w: Working, shear: Number) -> None:
     w.note(yields, "the main bars would yield first, at a lower shear; this model ignores bending")
 
 
-def note_no_strut(w: Working, beyond: float) -> None:
-    """Warn of a span with few stirrups, from the a/d at which tests fall short of this model."""
-    few = w.beam.stirrup_ratio * w.beam.fyv < LEAST_STIRRUPS(fc=cylinder_strength(Working(w.beam)))
+def no_strut(beam: Beam, beyond: float) -> tuple[Number, str]:
+    """The spans with few stirrups and an a/d `beyond` a limit, and the warning for them."""
+    few = beam.stirrup_ratio * beam.fyv < LEAST_STIRRUPS(fc=cylinder_strength(Working(beam)))
     risk = "a diagonal crack can cut the strut, and many such tests failed well below this model"
-    w.note(few & (w["a"] > beyond * w["d"]), f"with few stirrups and a/d above {beyond:g}, {risk}")
+    return few & (beam.a > beyond * beam.d), f"with few stirrups and a/d above {beyond:g}, {risk}"
+
+
+def note_no_strut(w: Working, beyond: float) -> None:
+    """Warn from the a/d at which tests fall short of this model."""
+    w.note(*no_strut(w.beam, beyond))
 
 
 def at_stress(beam: SolidBeam, sigma_d: float, *, plate: Plate = "ab") -> Result:

@@ -12,6 +12,7 @@ from ..errors import InputError, require
 from ..models import chen_teng
 from ..models.concrete import cylinder_strength
 from ..models.cracks import Bars, bar_lines
+from ..models.frp import PITCH
 from ..models.working import Working
 from .assumptions import CFRP_MODULUS, CFRP_STRENGTH, PLATE, YIELD, assumptions
 from .panel import ReinforcedPanel
@@ -69,7 +70,9 @@ def strip_feet(beam: Beam) -> tuple[np.ndarray, float, float]:
     """
     slope = np.radians(beam.fibre_angle)
     length = beam.frp_width / np.sin(slope)
-    pitch = max(length + beam.frp_gap, beam.a / MOST_STRIPS)
+    pitch = max(
+        PITCH(frp_gap=beam.frp_gap, frp_width=beam.frp_width, alpha=slope), beam.a / MOST_STRIPS
+    )
     lean = -(beam.frp_height or beam.h) / np.tan(slope)  # across a crack that climbs to the load
     last = beam.a - length / 2 + pitch * np.floor(max(0, -lean) / pitch)
     clear = beam.h / 2 if beam.a >= 2 * beam.h else length
@@ -108,8 +111,9 @@ def _sheet(beam: Beam, left: float, right: float, stress: float) -> Sheet:
     """Strips are smeared, since a beam does not say where the first one lies."""
     angle, covered = beam.fibre_angle, 1.0
     if beam.frp_gap:
-        gap = beam.frp_gap * (np.sin(np.radians(angle)) if angle else 1)  # across the fibres
-        covered = beam.frp_width / (beam.frp_width + gap)
+        slope = np.radians(angle or 90)  # the gaps of horizontal strips are measured upward
+        pitch = PITCH(frp_gap=beam.frp_gap, frp_width=beam.frp_width, alpha=slope)
+        covered = beam.frp_width / (pitch * np.sin(slope))
     return Sheet(
         thickness=2 * beam.plies * beam.frp_thickness * covered,
         modulus=beam.frp_modulus or CFRP_MODULUS,

@@ -1,18 +1,20 @@
 """What the JSON files of a panel and of a truss share: parsing, the format's number and units."""
 
 import json
-import math
 import os
 from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from ..errors import InputError, require
 from ..units import in_inches, scale
 from .region import Point, circle
 
 MOST_BYTES = 2_000_000
+MAX_NUMBER = 1e15  # far beyond any structure, and far short of overflow when multiplied
 MOST = 500  # things in any one list
 Source = str | os.PathLike[str] | bytes
 
@@ -82,18 +84,20 @@ def a_list(what: str, given: Any) -> list[Any]:
     return given
 
 
-def _is_number(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+def is_number(value: Any) -> bool:
+    if isinstance(value, bool) or not isinstance(value, int | float | np.number):
+        return False
+    return bool(-MAX_NUMBER < value < MAX_NUMBER)
 
 
 def a_pair(what: str, given: Any) -> Point:
-    if not (isinstance(given, list) and len(given) == 2 and all(map(_is_number, given))):
+    if not (isinstance(given, list) and len(given) == 2 and all(map(is_number, given))):
         raise InputError(what, given, "give two numbers, as in [0, 150]")
     return given[0], given[1]
 
 
 def a_size(what: str, given: Any) -> float:
-    if not (_is_number(given) and given > 0):
+    if not (is_number(given) and given > 0):
         raise InputError(what, given, "give a number above zero")
     return given
 

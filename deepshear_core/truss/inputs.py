@@ -11,6 +11,7 @@ import numpy as np
 
 from ..beams import SolidBeam
 from ..errors import InputError, require
+from ..panels.jsonfile import is_number
 from ..panels.region import Point, Ring
 from .bars import BarEnd, Bars
 
@@ -29,7 +30,6 @@ MIN_COVER_OR_DIAMETER = 2
 MAX_DIAMETER = 100
 MAX_COVER = 250
 
-MAX_NUMBER = 1e15  # far beyond any structure, and far short of overflow when multiplied
 
 # These keep an error's message short.
 MAX_QUOTED_CHARACTERS = 80
@@ -145,9 +145,9 @@ def read_fixed(
     for member, force in fixed.items():
         what = f"fixed force in {member}"
         if isinstance(force, Mapping):
-            ok = all(map(_is_number, _by_name(what, force, among=cases).values()))
+            ok = all(map(is_number, _by_name(what, force, among=cases).values()))
         else:
-            ok = _is_number(force)
+            ok = is_number(force)
         _refuse_unless(ok, what, force, "give a number, or one by case")
     return fixed
 
@@ -164,7 +164,7 @@ def read_cover(given: object) -> float:
 
 def check_material(name: str, value: object) -> None:
     """A truss's material has the same limits as the column of that name in a table of beams."""
-    _refuse_unless(_is_number(value), name, value, "give one number")
+    _refuse_unless(is_number(value), name, value, "give one number")
     SolidBeam.columns()[name].checked(name, value)
 
 
@@ -172,12 +172,6 @@ def _refuse_unless(ok: bool, what: str, value: object, cure: str) -> None:
     """Like `require`, but it quotes a list whole, and leaves out a value that is too long."""
     if not ok:
         raise InputError(what, value if len(repr(value)) < MAX_QUOTED_CHARACTERS else None, cure)
-
-
-def _is_number(value: Any) -> bool:
-    if isinstance(value, bool) or not isinstance(value, int | float | np.number):
-        return False
-    return bool(-MAX_NUMBER < value < MAX_NUMBER)
 
 
 def _is_list(value: object) -> bool:
@@ -199,13 +193,13 @@ def _by_name(what: str, given: Any, among: Collection[str] | None = None) -> dic
 
 
 def _pair(what: str, value: Any, meaning: str = "x and y") -> tuple[float, float]:
-    ok = _is_list(value) and len(value) == 2 and all(map(_is_number, value))
+    ok = _is_list(value) and len(value) == 2 and all(map(is_number, value))
     _refuse_unless(ok, what, value, f"give two finite numbers, {meaning}")
     return float(value[0]), float(value[1])
 
 
 def _positive(what: str, value: Any) -> float:
-    _refuse_unless(_is_number(value) and value > 0, what, value, "give a number above zero")
+    _refuse_unless(is_number(value) and value > 0, what, value, "give a number above zero")
     return float(value)
 
 

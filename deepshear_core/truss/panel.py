@@ -10,11 +10,11 @@ from ..panels import Bar, Plate, PlateLoad, ReinforcedPanel, WebSteel
 from ..panels.region import Point
 from ..units import SYSTEMS_OF_FILES, in_inches
 from . import geometry
+from .checker import COS_IN_LINE
 from .codes import rules_for
 from .model import Pair, Truss
 from .statics import solve
 
-IN_LINE = np.cos(np.radians(2))
 OFF_CENTRE = 0.01  # of a plate's length: its node may stand this far from its centre line
 
 
@@ -25,7 +25,7 @@ def _continued_area(truss: Truss, name: str, node: str, beyond: np.ndarray) -> f
         if other != name and node in truss.members[other]:
             (far,) = set(truss.members[other]) - {node}
             run = np.subtract(truss.nodes[far], truss.nodes[node])
-            area += bars.area if run @ beyond > IN_LINE * np.hypot(*run) else 0
+            area += bars.area if run @ beyond > COS_IN_LINE * np.hypot(*run) else 0
     return area
 
 
@@ -90,9 +90,10 @@ def to_panel(
         length = length if anchorage is None else anchorage
         bars += _bars(truss, name, np.inf if name in run_on else length)
     plates, loads = [], []
+    seats = {case: geometry.plates(truss, case) for case in truss.cases}
     for i, node in enumerate(truss.anchors):
         for case in truss.cases:
-            seat = geometry.plates(truss, case)[i]
+            seat = seats[case][i]
             if node in truss.cases[case] and (len(truss.cases) > 1 or seat.holds):
                 named = case if len(truss.cases) > 1 else ""
                 loads.append(PlateLoad(seat.start, seat.end, seat.force, named))

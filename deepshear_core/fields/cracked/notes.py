@@ -6,8 +6,7 @@ import numpy as np
 import shapely
 
 from ...beams import Beam, Feature
-from ...models.strut import note_no_strut
-from ...models.working import Working
+from ...models.strut import no_strut
 from ...panels import ReinforcedPanel, SelfWeight
 from ...panels.region import extent, polygon
 from ...units import quantity_text
@@ -21,7 +20,7 @@ PULL = 0.05  # MPa: less is round-off
 LONG_SPAN, LONG_IF_LARGE, LARGE = 2, 1.5, 800  # a/d, and h in mm
 USUAL_DEPTH = 0.9  # d/h, for a panel, which has no d
 OPPOSED = 0.9  # loads oppose if their resultant is less than this share of their sizes
-FEW_BARS = 0.0015
+FEW_BARS = 0.0015  # of b d: with less, cracking decides the strength
 OPENING_CAN_HELP = (
     "an opening away from the struts can raise this model's strength by a tenth, "
     "so run the panel without it too, and take the lesser"
@@ -38,10 +37,9 @@ def _on_span(span_ratio: float, depth: float) -> Iterator[str]:
 
 def _on_beam(beam: Beam, tension: bool) -> Iterator[str]:
     yield from _on_span(beam.a / beam.d, beam.h)
-    w = Working(beam)
-    if not beam.strengthened:
-        note_no_strut(w, LONG_SPAN)
-    yield from w.result(1.0).notes
+    at_risk, warning = no_strut(beam, LONG_SPAN)
+    if at_risk and not beam.strengthened:
+        yield warning
     if tension and (beam.main_area or 0) < FEW_BARS * beam.b * beam.d:
         yield "with so few main bars, the strength rests on the concrete's tension"
     if beam.has(Feature.OPENING) and beam.strengthened:

@@ -6,17 +6,12 @@ import numpy as np
 
 from ...panels import Plate, PlateLoad, Region, ReinforcedPanel, SelfWeight
 from ...panels.region import Point, as_circle
-from ...units import for_display, number
+from ...units import for_display, number, quantity_text
 from ..canvas import Pen
 from ..canvas.lettering import Lettering
 from ..style import SMALL
 
 MOST_DIMENSIONS = 12  # in one chain
-
-
-def amount(units: str, size: float, unit: str) -> str:
-    value, shown = for_display(size, unit, units)
-    return f"{number(float(f'{value:.4g}'))} {shown}"
 
 
 def _length(pen: Pen, value: float) -> str:
@@ -91,24 +86,29 @@ def bar_labels(pen: Pen, panel: ReinforcedPanel) -> None:
         for bar in panel.bars:
             place = np.multiply(bar.start, 0.3) + np.multiply(bar.end, 0.7)
             pen.text(
-                place, amount(pen.units, bar.area, "mm**2"), "n", gap=2, size=SMALL, backed=True
+                place,
+                quantity_text(bar.area, "mm**2", pen.units),
+                "n",
+                gap=2,
+                size=SMALL,
+                backed=True,
             )
 
 
 def in_words(panel: ReinforcedPanel, units: str) -> Iterator[str]:
     """What the drawing cannot show."""
     yield "dimensions in mm" if units == "si" else "dimensions in inches"
-    yield f"thickness {amount(units, panel.thickness, 'mm')}"
-    yield f"$f'_c$ = {amount(units, panel.fc, 'MPa')}"
+    yield f"thickness {quantity_text(panel.thickness, 'mm', units)}"
+    yield f"$f'_c$ = {quantity_text(panel.fc, 'MPa', units)}"
     for layer in panel.web:
-        spacing = f", {amount(units, layer.spacing, 'mm')} apart" if layer.spacing else ""
+        spacing = f", {quantity_text(layer.spacing, 'mm', units)} apart" if layer.spacing else ""
         yield f"web steel {100 * layer.ratio:.3g} % at {layer.angle:g}°{spacing}"
     for sheet in panel.frp:
         mean = " on average" if sheet.strips else ""
-        yield f"FRP at {sheet.angle:g}°, {amount(units, sheet.thickness, 'mm')} in all{mean}"
+        yield f"FRP at {sheet.angle:g}°, {quantity_text(sheet.thickness, 'mm', units)} in all{mean}"
     for load in panel.loads:
         if isinstance(load, SelfWeight):
-            yield f"own weight {amount(units, 1e6 * load.unit_weight, 'kN/m**3')}"
+            yield f"own weight {quantity_text(1e6 * load.unit_weight, 'kN/m**3', units)}"
     if panel.symmetric:
         yield "the right edge is a line of symmetry"
 

@@ -6,14 +6,16 @@ import numpy as np
 import shapely
 
 from ...panels import LineLoad, Plate, PlateLoad, Region, ReinforcedPanel, SelfWeight
+from ...units import quantity_text
 from ..canvas import Pen
 from ..canvas.lettering import Lettering
 from ..style import GREY, INK, PAPER, PLATE, SMALL, TEXT
-from .labels import amount
 
 # In pixels. A plate's length is to scale, but its thickness is not an input.
 PLATE_THICKNESS, ARROW = 6, 26
 TIER = 30  # pixels for each line load and its label
+SUPPORT, SMALL_ARROW, ARROW_PITCH, LABEL_MARGIN = 11, 13, 24, 10  # pixels
+OVERLAP = 3  # mm: line loads that share more than this are stacked
 UNIT_LOAD = 10  # N: a smaller total only shows where the loads act
 
 
@@ -56,21 +58,22 @@ def outward_of(region: Region, part: Plate | PlateLoad | LineLoad) -> np.ndarray
 
 def _support(pen: Pen, face: np.ndarray, outward: np.ndarray, holds: str) -> None:
     """A triangle for a pin, and a circle for a roller."""
-    size, along = 11 * pen.px, outward[::-1] * (1, -1)
+    size, along = SUPPORT * pen.px, outward[::-1] * (1, -1)
     base = face + size * outward
     if holds == "xy":
         pen.polygon([face, base - 0.6 * size * along, base + 0.6 * size * along], PAPER, INK, 1)
     else:
-        pen.markers([(face + base) / 2], "o", PAPER, INK, 11)
+        pen.markers([(face + base) / 2], "o", PAPER, INK, SUPPORT)
     pen.line([base - size * along, base + size * along], INK, 1)
+    # A roller is read as holding along its face's normal, so any other direction is named.
     if holds != "xy" and abs(outward["xy".index(holds)]) < 0.999:
         pen.text(base, f"holds {holds}", "s", size=SMALL)
 
 
 def _line_load(pen: Pen, load: LineLoad, outward: np.ndarray, label: str, tier: int) -> None:
     """A row of small arrows. Each `tier` stands clear of the one before."""
-    shaft = np.divide(load.intensity, np.hypot(*load.intensity)) * 13 * pen.px
-    count = 2 + int(np.hypot(*np.subtract(load.end, load.start)) / (24 * pen.px))
+    shaft = np.divide(load.intensity, np.hypot(*load.intensity)) * SMALL_ARROW * pen.px
+    count = 2 + int(np.hypot(*np.subtract(load.end, load.start)) / (ARROW_PITCH * pen.px))
     heads = np.linspace(load.start, load.end, count) + outward * (1 + TIER * tier) * pen.px
     tails = heads if shaft @ outward > 0 else heads - shaft
     for tail in tails:
@@ -87,35 +90,43 @@ def headroom(panel: ReinforcedPanel) -> int:
     return TIER * max(min(count, 4) - 1, 0)
 
 
+def _label(text: str, load: PlateLoad | LineLoad) -> str:
+    """A load's size, with its case and whether it is constant."""
+    remarks = [load.case.replace("$", "")] if load.case else []
+    if load.constant:
+        remarks.append("constant")
+    return f"{text} ({', '.join(remarks)})" if remarks else text
+
+
+def _plate_load(pen: Pen, region: Region, load: PlateLoad, label: str) -> None:
+    outward = outward_of(region, load)
+    face = plate(pen, load.start, load.end, outward)
+    if any(load.force):
+        room = pen.cell.x1 - pen.to_pixels(face)[0]
+        side = "e" if room > Lettering(label, TEXT).extent[0] + LABEL_MARGIN else "w"
+        force(pen, face, load.force, outward, label, side)
+
+
 def bearings(pen: Pen, panel: ReinforcedPanel, factor: float = 1.0) -> None:
     """The supports and the loads, with those that rise multiplied by a `factor`."""
-    seats: list[Any] = [*panel.plates, *(x for x in panel.loads if not isinstance(x, SelfWeight))]
+    region = panel.region
+    for support in (each for each in panel.plates if each.holds):
+        outward = outward_of(region, support)
+        _support(pen, plate(pen, support.start, support.end, outward), outward, support.holds)
+
+    on_plates = [PlateLoad(p.start, p.end, p.force) for p in panel.plates if not p.holds]
     nominal = not panel.cases and factor == 1 and panel.load < UNIT_LOAD
-    drawn_lines: list[Any] = []
-    for seat in seats:
-        outward, size = outward_of(panel.region, seat), np.hypot(*seat.force)
-        constant, case = getattr(seat, "constant", False), getattr(seat, "case", "")
-        remarks = ", ".join(filter(None, [case.replace("$", ""), "constant" if constant else ""]))
-        remarks = f" ({remarks})" if remarks else ""
-        size *= 1 if constant else factor
-        if isinstance(seat, LineLoad):
-            line = shapely.LineString([seat.start, seat.end])
-            tier = sum(line.buffer(1).intersection(other).length > 3 for other in drawn_lines)
-            if any(seat.force):
-                _line_load(
-                    pen,
-                    seat,
-                    outward,
-                    amount(pen.units, size / line.length, "kN/m") + remarks,
-                    tier,
-                )
-                drawn_lines.append(line)
-            continue
-        face = plate(pen, seat.start, seat.end, outward)
-        if getattr(seat, "holds", ""):
-            _support(pen, face, outward, seat.holds)
-        elif any(seat.force):
-            label = "$P$" if nominal else amount(pen.units, size, "N") + remarks
-            room = pen.cell.x1 - pen.to_pixels(face)[0]
-            side = "e" if room > Lettering(label, TEXT).extent[0] + 10 else "w"
-            force(pen, face, seat.force, outward, label, side)
+    loaded_lines: list[shapely.LineString] = []
+    for load in [*on_plates, *(each for each in panel.loads if not isinstance(each, SelfWeight))]:
+        size = np.hypot(*load.force) * (1 if load.constant else factor)
+        if isinstance(load, PlateLoad):
+            label = "$P$" if nominal else _label(quantity_text(size, "N", pen.units), load)
+            _plate_load(pen, region, load, label)
+        elif any(load.force):
+            line = shapely.LineString([load.start, load.end])
+            tier = sum(
+                line.buffer(1).intersection(other).length > OVERLAP for other in loaded_lines
+            )
+            label = _label(quantity_text(size / line.length, "kN/m", pen.units), load)
+            _line_load(pen, load, outward_of(region, load), label, tier)
+            loaded_lines.append(line)
