@@ -143,6 +143,7 @@ def _range_notes(w: Working, beam: OpeningBeam) -> None:
     w.note(sheet & (beam.frp_plies > 1), many)
     own = sheet & ((beam.frp_modulus > 0) | (beam.frp_strength > 0))
     w.note(own, "frp_modulus and frp_strength are not used: any sheet counts as the paper's CFRP")
+    w.note(beam.diagonal_bar_fy > 0, "diagonal_bar_fy is not used: the bars count by their area")
     w.note(beam.opening_spans == "one", "the span with no opening is not checked")
     w.note(beam.opening_diameter > 0, "the round opening is taken as the square round it")
     strong = w.values.get("fc", 0) > 102  # absent only if ft was measured and fcu given

@@ -27,7 +27,8 @@ def assumptions(beam: Beam) -> Iterator[str]:
             f"the diagonal bars are taken to pass {DIAGONAL_COVER:g} mm from the opening, "
             f"to run from face to face{strength}"
         )
-    if beam.has(Feature.LIGHTWEIGHT) or beam.has(Feature.PLAIN_BARS):
+    plain = beam.has(Feature.PLAIN_BARS) or any(group.surface == "plain" for group in beam.bars)
+    if beam.has(Feature.LIGHTWEIGHT) or plain:
         yield "the concrete is taken as of normal weight, and plain bars as fully bonded"
     for name in ("span", "ft", "ft_axial"):
         if getattr(beam, name):

@@ -141,7 +141,7 @@ def truss_in(
     """A truss that takes its concrete, web steel, plates, supports and loads from a panel.
 
     panel: a whole panel, with its loads on plates. Each plate goes to the nearest node on its
-        centre line.
+        centre line, and a node with several takes the shortest.
     nodes, members, others: as for `Truss`. `fy` is the least of the panel's unless it is given.
 
     A truss has its own ties, so the panel's bars and FRP are not counted. Nor is web steel that
@@ -155,14 +155,16 @@ def truss_in(
     cure = "a truss is loaded at its nodes; give each line load and the weight as a PlateLoad"
     require(len(on_plates) == len(panel.loads), "loads", None, cure)
     places = Truss(nodes=nodes).nodes
-    plates, supports = {}, {}
+    plates: dict[str, float] = {}
+    supports: dict[str, str] = {}
     cases: dict[str, dict[str, Any]] = {case: {} for case in panel.cases or ("",)}
     seats: list[Plate | PlateLoad] = [*panel.plates, *on_plates]
     for seat in seats:
         node = _node_of(seat, places)
-        plates[node] = float(np.hypot(*np.subtract(seat.end, seat.start)))
+        length = float(np.hypot(*np.subtract(seat.end, seat.start)))
+        plates[node] = min(length, plates.get(node, length))
         if isinstance(seat, Plate) and seat.holds:
-            supports[node] = seat.holds
+            supports[node] = "".join(sorted({*seat.holds, *supports.get(node, "")}))
         for case, loads in cases.items():
             if any(seat.force) and getattr(seat, "case", "") in ("", case):
                 loads[node] = np.add(loads.get(node, 0), seat.force)

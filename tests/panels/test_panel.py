@@ -7,7 +7,7 @@ import pytest
 import shapely
 from panels.examples import LOAD, PIN, ROLLER, beam, run
 
-from deepshear_core import Beam, InputError, strength
+from deepshear_core import BarGroup, Beam, InputError, strength
 from deepshear_core.data.papers import specimen
 from deepshear_core.data.trusses import example_truss
 from deepshear_core.fields import load_to_failure
@@ -17,6 +17,7 @@ from deepshear_core.panels import (
     Plate,
     PlateLoad,
     Region,
+    ReinforcedPanel,
     SelfWeight,
     WebSteel,
     circle,
@@ -165,6 +166,32 @@ def test_a_truss_takes_a_panel_and_gives_it_back():
     assert to_panel(truss) == panel
     same = truss_in(to_panel(GIRDER), GIRDER.nodes, GIRDER.members, bars=GIRDER.bars)
     assert assess(same).headline == assess(GIRDER).headline
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_node_with_two_plates_takes_the_shorter_and_both_holds(order):
+    supports = [
+        Plate((0, 0), (200, 0), holds="x"),
+        Plate((0, 0), (200, 0), holds="y"),
+        Plate((1800, 0), (2000, 0), holds="y"),
+    ]
+    loads = [
+        PlateLoad((950, 800), (1050, 800), (0, -5e5), "column"),
+        PlateLoad((800, 800), (1200, 800), (0, -5e5), "wall"),
+    ]
+    panel = ReinforcedPanel(
+        Region(rectangle(0, 0, 2000, 800)), 200, 30, supports[::order], loads=loads[::order]
+    )
+    truss = truss_in(panel, {"A": (100, 80), "B": (1900, 80), "P": (1000, 720)})
+    assert truss.plates == {"A": 200, "B": 200, "P": 100}
+    assert truss.supports == {"A": "xy", "B": "y"}
+
+
+def test_details_of_bars_that_a_model_does_not_use_are_named():
+    plain = ROUND.replace(bars=[BarGroup.horizontal(200, 100, surface="plain")])
+    assert any("plain bars as fully bonded" in note for note in half_beam(plain).notes)
+    diagonal = ROUND.replace(diagonal_bar_area=226, diagonal_bar_fy=300)
+    assert any("diagonal_bar_fy is not used" in n for n in strength(diagonal, "kong-sharp").notes)
 
 
 @pytest.mark.parametrize(
