@@ -390,17 +390,15 @@ class Checker:
             available, steps = width.value, (*stress, needed, width)
         else:
             available, steps = width, (*stress, needed)
-        return Check(
-            what=what,
-            member=" + ".join(members),
+        return self._check(
+            what,
             members=members,
             node=node,
             needed=needed.value,
             available=available,
             role=role,
             steps=steps,
-            case=self.forces.case,
-        )
+        )._replace(member=" + ".join(members))
 
     def _check(
         self,

@@ -16,6 +16,7 @@ from .model import Pair, Truss
 from .statics import solve
 
 OFF_CENTRE = 0.01  # of a plate's length: its node may stand this far from its centre line
+LEAST_STUB_AREA, LEAST_STUB_LENGTH = 1, 1  # mm² and mm: less is round-off
 
 
 def _continued_area(truss: Truss, name: str, node: str, beyond: np.ndarray) -> float:
@@ -44,7 +45,7 @@ def _bars(truss: Truss, name: str, anchorage: float) -> Iterator[Bar]:
         continued = _continued_area(truss, name, node, beyond)
         if not continued:
             end[:] = tip
-        elif area - continued > 1 and room > 1:
+        elif area - continued > LEAST_STUB_AREA and room > LEAST_STUB_LENGTH:
             stubs.append(Bar(tuple(end), tuple(tip), area - continued, truss.fy))
     yield Bar(tuple(ends[0]), tuple(ends[1]), area, truss.fy)
     yield from stubs
