@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections import defaultdict
 from pathlib import Path
 
 from ..errors import require
@@ -9,10 +10,12 @@ from ..models.factors import FACTORS
 from ..panels.jsonfile import MOST_BYTES
 from ..storage import write_atomically
 from ..tables.files import csv_text
-from ..truss import Truss, assess, read_truss, solve
+from ..truss import Truss, assess, read_truss
 from ..truss.assessment import Assessment
+from ..truss.checks import Check, Kind
 from ..truss.codes import CODES
-from ..truss.statics import Forces
+from ..truss.omissions import unchecked_statics
+from ..truss.statics import Forces, balanced, nearest_balance
 from ..units import amount, scale
 from .table_options import protect_input
 
@@ -44,8 +47,9 @@ def run(args: Namespace) -> int:
     # One byte more than the limit is enough to show that the input is too long.
     truss = read_truss(sys.stdin.buffer.read(MOST_BYTES + 1) if args.file == "-" else args.file)
     require(bool(truss.members), "members", None, "the file has none; give each its two nodes")
-    cases = [solve(truss, case) for case in truss.cases]
     checked = _assessment(truss, args)
+    found = checked.forces if checked else {c: nearest_balance(truss, c) for c in truss.cases}
+    cases = [balanced(forces) for forces in found.values()]
     if args.out:
         from ..report import truss_sheet  # slow to import
 
@@ -75,6 +79,10 @@ def _assessment(truss: Truss, args: Namespace) -> Assessment | None:
 def _rows(forces: Forces, checked: Assessment | None) -> list[Row]:
     """A row for each member under one load case, in the file's units."""
     truss, rows = forces.truss, []
+    by_member = defaultdict(list)
+    for check in checked.checks if checked else ():
+        if check.case == forces.case:
+            by_member[check.members].append(check)
     length_unit, force_unit = scale(truss.units, "length"), scale(truss.units, "force")
     for (member, force), length in zip(forces.members.items(), truss.lengths, strict=True):
         row: Row = {
@@ -85,7 +93,7 @@ def _rows(forces: Forces, checked: Assessment | None) -> list[Row]:
             "kind": _kind(force),
         }
         if checked:
-            row |= _check_columns(checked, member, forces.case)
+            row |= _check_columns(checked, member, forces.case, by_member[member,])
         rows.append(row)
     return rows
 
@@ -96,14 +104,11 @@ def _kind(force: float) -> str:
     return "tie" if force > 0 else "strut"
 
 
-def _check_columns(checked: Assessment, member: str, case: str) -> Row:
+def _check_columns(checked: Assessment, member: str, case: str, checks: list[Check]) -> Row:
     """What a member needs, and the worst of the checks that are about it alone."""
     length_unit = scale(checked.truss.units, "length")
-    checks = [
-        check for check in checked.checks if check.members == (member,) and check.case == case
-    ]
     width = checked.widths[case].get(member)
-    steel = next((check.needed for check in checks if check.quantity == "area"), None)
+    steel = next((check.needed for check in checks if check.kind is Kind.TIE), None)
     binding = [check for check in checks if check.role != "advice"]
     worst = max(binding, key=lambda check: check.utilisation, default=None)
     return {
@@ -134,5 +139,5 @@ def _statics_alone(truss: Truss, cases: list[Forces]) -> list[str]:
     return [
         *cases[0].notes,
         f"Σ T·L = {amount(tie_work, 'work', truss.units)}.",
-        f"Not checked to a code, since the file lacks {', '.join(truss.lacks)}.",
+        unchecked_statics(truss),
     ]

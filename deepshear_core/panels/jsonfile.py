@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from numbers import Real
@@ -56,9 +57,13 @@ def parsed(source: Source, what: str) -> Any:
 
 
 def check_format(data: Mapping[str, Any], newest: int) -> None:
-    given = data.get("format", newest)
-    cure = f"this release reads format {newest}; upgrade deepshear"
-    require(given in (newest, str(newest)), "format", str(given), cure)
+    given = data.get("format", 1)
+    if isinstance(given, str) and re.fullmatch(r"\d{1,9}(\.0)?", given):
+        given = float(given)
+    whole = is_number(given) and given >= 1 and given == int(given)
+    require(whole, "format", str(given), f"give a whole number from 1 to {newest}")
+    cure = f"this release reads up to format {newest}; upgrade deepshear"
+    require(given <= newest, "format", f"{given:g}", cure)
 
 
 def check_units(units: Any, has_stresses: bool) -> None:
@@ -85,7 +90,7 @@ def a_list(what: str, given: Any) -> list[Any]:
 
 
 def is_number(value: Any) -> bool:
-    if isinstance(value, bool) or not isinstance(value, int | float | np.number):
+    if isinstance(value, bool) or not isinstance(value, int | float | np.integer | np.floating):
         return False
     return bool(-MAX_NUMBER < value < MAX_NUMBER)
 

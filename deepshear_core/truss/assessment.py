@@ -1,30 +1,39 @@
 """A truss against a code, under all its load cases."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cached_property
 
 import numpy as np
-import shapely
 
 from ..equation import Steps
 from ..errors import InputError, require
 from ..units import amount
-from . import geometry
-from .checker import Checker
-from .checks import Check
+from . import omissions
+from .checks import Check, Kind, Quantity
 from .codes import rules_for
 from .codes.rules import NodeKind, Rules
-from .geometry import Zone
+from .concrete_checks import ConcreteChecks
+from .faults import all_faults
+from .fit import Fit
+from .load_case import LoadCase
 from .model import Truss
+from .omissions import listed
+from .sections import moment_between_nodes
+from .slips import Fault
 from .statics import Forces, nearest_balance
+from .steel_checks import SteelChecks, Termination, spaces_between_ties
+from .zones import Zone
 
-ZONE_TRIAL = 1 - 1e-6  # a zone may touch an edge or another zone, so it is tried a little smaller
+WEB_ROUNDING = 0.01  # a ratio that was worked out from its bars may have been rounded up by this
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Assessment:
-    """What `assess` found, in N, mm and MPa. `ok` is the verdict, and `failures` says why.
+    """What `assess` found, in N, mm and MPa.
+
+    `ok` says that nothing failed, `failures` says what did, and `unchecked` what was left out.
 
     Attributes
     ----------
@@ -40,10 +49,12 @@ class Assessment:
         The width that each strut needs, by load case and then by strut.
     kinds
         "CCC", "CCT" or "CTT", by load case and then by node.
-    faults
-        A sentence on each reason why this is no truss in this concrete at all.
+    found_faults
+        Each reason why this is no truss in this concrete at all. `faults` has their sentences.
     checks
         Every check of every load case, whether it passes or fails.
+    fit, terminations
+        Where the bars lie and how they end, for the drawing and the bar schedule.
     """
 
     truss: Truss
@@ -52,48 +63,76 @@ class Assessment:
     forces: dict[str, Forces]
     widths: dict[str, dict[str, float]]
     kinds: dict[str, dict[str, NodeKind]]
-    faults: list[str]
+    found_faults: list[Fault]
     checks: list[Check]
+    fit: Fit
+    terminations: dict[tuple[str, str], Termination]
+
+    @property
+    def faults(self) -> list[str]:
+        return [fault.text for fault in self.found_faults]
 
     def in_words(self, check: Check) -> str:
         """A check as a sentence, in the truss's units."""
         needed = amount(check.needed, check.quantity, self.truss.units)
         available = amount(check.available, check.quantity, self.truss.units)
         under_case = f" under {check.case}" if check.case and len(self.forces) > 1 else ""
+        if check.kind is Kind.TIE and check.role == "advice":
+            return f"The {check.name} needs {needed}{under_case}, and has no bars yet."
+        if check.kind is Kind.WEB_SPACING:
+            return f"The {check.name} is {needed}, and may be no more than {available}."
         return f"The {check.name} needs {needed} and has {available}{under_case}."
+
+    @cached_property
+    def failed(self) -> list[Check]:
+        """The checks that fail, the worst first."""
+        failed = [check for check in self.checks if check.fails]
+        return sorted(failed, key=lambda check: check.utilisation, reverse=True)
 
     @property
     def failures(self) -> list[str]:
         """A sentence on each thing that is wrong, the worst first."""
-        failed = [check for check in self.checks if check.fails]
-        failed.sort(key=lambda check: check.utilisation, reverse=True)
-        return self.faults + [self.in_words(check) for check in failed]
+        return list(dict.fromkeys(self.faults + [self.in_words(check) for check in self.failed]))
 
     @property
     def ok(self) -> bool:
-        """Whether the truss has no fault, and passes every check."""
-        return not self.faults and not any(check.fails for check in self.checks)
+        """Whether the truss has no fault, and passes every check that could be made."""
+        return not self.found_faults and not self.failed
 
     @property
+    def complete(self) -> bool:
+        """Whether every tie has its bars, and every point load and support its plate."""
+        chosen = self.steel.keys() <= self.truss.bars.keys()
+        return chosen and not omissions.without_plates(self.truss, self.forces)
+
+    @property
+    def unchecked(self) -> list[str]:
+        """A phrase on each thing that the verdict leaves out."""
+        return list(omissions.left_out(self.truss, self.forces, self.zones, list(self.steel)))
+
+    @cached_property
     def governs(self) -> Check | None:
         """The check of strength that is nearest to its limit, or None if there are no loads."""
-        strengths = (check for check in self.checks if check.role == "strength" and check.needed)
-        return max(strengths, key=lambda check: check.utilisation, default=None)
+        return _worst(check for check in self.checks if check.role == "strength" and check.needed)
 
     @property
     def load_factor(self) -> float:
-        """How many times its loads the truss can carry: 0 if it has a fault, or has no loads."""
+        """The reserve: how many times its loads the truss's strengths would carry.
+
+        A tie with no bars does not count, so until the truss is `complete` this is only the
+        concrete's reserve. It is 0 if the truss has a fault, or has no loads.
+        """
         governs = self.governs
         if self.faults or governs is None:
             return 0.0
         return 1 / governs.utilisation
 
-    @property
+    @cached_property
     def steel(self) -> dict[str, float]:
         """The area in mm² that each tie needs, in its worst case."""
         areas: dict[str, float] = {}
         for check in self.checks:
-            if check.quantity == "area":
+            if check.kind is Kind.TIE:
                 (tie,) = check.members
                 areas[tie] = max(check.needed, areas.get(tie, 0.0))
         return {member: areas[member] for member in self.truss.members if member in areas}
@@ -112,12 +151,21 @@ class Assessment:
         for forces in self.forces.values():
             if not forces.left_over:  # an imbalance is among the faults
                 notes += forces.notes
-        if without_bars := [tie for tie in self.steel if tie not in self.truss.bars]:
-            notes.append(
-                f"No bars are chosen for {', '.join(without_bars)}. Each is taken to have the "
-                "steel that it needs, and its anchorage is not checked."
-            )
-        return list(dict.fromkeys(notes))
+        return list(dict.fromkeys([*notes, *self._unused_input()]))
+
+    def _unused_input(self) -> Iterator[str]:
+        truss = self.truss
+        if idle := [name for name in truss.bars if name not in self.steel]:
+            yield f"The bars of {listed(idle)} are never in tension, and add no strength."
+        if bare := [name for name in truss.layers | truss.end_ties if name not in truss.bars]:
+            yield f"The layers or end ties of {listed(bare)} have no bars, and are not used."
+        struts = {strut for widths in self.widths.values() for strut in widths}
+        if others := [name for name in truss.tension_zone if name not in struts]:
+            yield f"The tension zone is not used for {listed(others)}, which is no strut."
+        if cut := [n for n in truss.zones if self.zones[n] != self.fit.largest_zones[n]]:
+            yield f"The zone given for {listed(cut)} is cut down to the depth of its bars."
+        if unused := [node for node in truss.plates if node not in truss.anchors]:
+            yield f"The plate at {listed(unused)} has no point load or support."
 
     def about(self, *words: str) -> list[Check]:
         """The checks whose names hold all these words, such as "bearing" or "strut A-B"."""
@@ -143,26 +191,63 @@ class Assessment:
         return Steps(worst.steps if worst else ())
 
     @property
-    def headline(self) -> str:
-        """The verdict, the load factor and Σ T·L."""
-        work = amount(self.tie_work, "work", self.truss.units)
-        governs = self.governs
-        if self.faults:
+    def verdict(self) -> str:
+        """Whether it passes, its reserve and Σ T·L."""
+        governs, title = self.governs, self.rules.title
+        if self.found_faults:
             return "Not a valid truss."
         if governs is None:
             return "The truss has no loads."
-        verdict = f"{'Passes' if self.ok else 'Fails'} {self.rules.title}"
-        if broken_rules := [check for check in self.checks if check.fails and check.role == "rule"]:
-            verdict += f" in the {broken_rules[0].name}"
-        load_factor = f"Load factor {self.load_factor:.2f}, set by the {governs.name}"
-        return f"{verdict}. {load_factor}. Σ T·L = {work}."
+        if not self.ok:
+            broken = [check for check in self.checks if check.fails and check.role == "rule"]
+            outcome = f"Fails {title} in the {broken[0].name}" if broken else f"Fails {title}"
+        elif self.complete:
+            outcome = f"Passes {title}"
+        else:
+            outcome = f"Incomplete, but nothing fails {title} so far"
+        work = amount(self.tie_work, "work", self.truss.units)
+        return f"{outcome}. {self._reserve(governs)}. Σ T·L = {work}."
+
+    def _reserve(self, governs: Check) -> str:
+        def size(check: Check) -> str:
+            """One that fails never reads as 1.00."""
+            reserve = 1 / check.utilisation
+            return f"{min(reserve, 0.99) if check.fails else reserve:.2f}"
+
+        if self.complete:
+            return f"The reserve is {size(governs)}, set by the {governs.name}"
+        concrete = (c for c in self.checks if c.role == "strength" and c.kind is not Kind.TIE)
+        worst = _worst(concrete) if governs.kind is Kind.TIE else governs
+        sentences = (
+            [f"The concrete's reserve is {size(worst)}, set by the {worst.name}"] if worst else []
+        )
+        if worst is not governs:
+            sentences.append(f"The reserve of the {governs.name} is {size(governs)}")
+        return ". ".join(sentences)
+
+    @property
+    def limits(self) -> str:
+        """What was not checked, as one sentence."""
+        if self.found_faults:
+            unread = [f"Not checked: {phrase}." for phrase in omissions.unread_keys(self.truss)]
+            return " ".join(["No check counts until that is put right.", *unread])
+        return f"Not checked: {'; '.join(self.unchecked)}."
+
+    @property
+    def headline(self) -> str:
+        """The verdict, and what it leaves out."""
+        return f"{self.verdict} {self.limits}"
 
     def _repr_markdown_(self) -> str:
         lines = [f"- ✗ {text}" for text in self.failures] + [f"- {text}" for text in self.notes]
-        return "\n".join([f"**{self.headline}**", "", *lines]).strip()
+        return "\n".join([f"**{self.verdict}** {self.limits}", "", *lines]).strip()
 
     def __repr__(self) -> str:
         return "\n".join([self.headline, *self.failures, *self.notes])
+
+
+def _worst(checks: Iterable[Check]) -> Check | None:
+    return max(checks, key=lambda check: check.utilisation, default=None)
 
 
 def assess(
@@ -184,9 +269,10 @@ def assess(
 
     Returns
     -------
-    An assessment, with `ok`, `failures`, `load_factor`, the check that `governs`, each tie's
-    `steel` in mm², `tie_work` in N·mm and all the `checks`. `steps("bearing at node A")` gives the
-    working of one. A truss that fails or cannot balance raises no error.
+    An assessment, with `ok`, `failures`, what is `unchecked`, the reserve as `load_factor`, the
+    check that `governs`, each tie's `steel` in mm², `tie_work` in N·mm and all the `checks`.
+    `steps("bearing at node A")` gives the working of one. A truss that fails or cannot balance
+    raises no error.
     """
     if not isinstance(truss, Truss):
         cure = "give a Truss; truss_in draws one in a panel, and strength takes a beam"
@@ -194,66 +280,70 @@ def assess(
     if lacks := truss.lacks:
         raise InputError(lacks[0], None, f"the checks need the truss's {', '.join(lacks)}")
     rules = rules_for(truss, code, factored=factored, factors=factors)
-    zones = geometry.zones(truss)
     forces = {case: nearest_balance(truss, case) for case in truss.cases}
-    checkers = {case: Checker(forces[case], rules, zones) for case in forces}
-    checks = [check for checker in checkers.values() for check in checker.checks()]
+    return ASSESSOR.get()(truss, forces, rules)
+
+
+def assessed(
+    truss: Truss,
+    forces: dict[str, Forces],
+    rules: Rules,
+    measure: type[Fit] = Fit,
+    steel_checks: type[SteelChecks] = SteelChecks,
+) -> Assessment:
+    """Make every check of every load case."""
+    fit, checks = measure(truss, forces), list[Check]()
+    widths: dict[str, dict[str, float]] = {}
+    kinds: dict[str, dict[str, NodeKind]] = {}
+    terminations: dict[tuple[str, str], Termination] = {}
+    for name, of_case in forces.items():
+        case = LoadCase(fit, of_case, rules)
+        concrete, steel = ConcreteChecks(case), steel_checks(case)
+        checks += [*concrete.checks(), *steel.checks(), *moment_between_nodes(case)]
+        needed = {piece: w for run, w in concrete.widths.items() for piece in fit.pieces[run]}
+        widths[name] = {member: needed[member] for member in truss.members if member in needed}
+        kinds[name] = _kinds(truss, of_case) | case.kinds
+        for place, end in steel.terminations.items():  # bars serve their most demanding case
+            other = terminations.get(place, end)
+            longer = end if end.beyond > other.beyond else other
+            terminations[place] = longer._replace(radius=max(end.radius, other.radius))
     return Assessment(
         truss=truss,
         rules=rules,
-        zones=zones,
+        zones=fit.zones,
         forces=forces,
-        widths={case: checker.widths for case, checker in checkers.items()},
-        kinds={case: checker.kinds for case, checker in checkers.items()},
-        faults=[*_equilibrium_faults(forces), *_geometry_faults(truss, zones)],
-        checks=[*checks, *_web_steel(truss, rules)],
+        widths=widths,
+        kinds=kinds,
+        found_faults=all_faults(truss, forces, fit.zones),
+        checks=[*checks, *spaces_between_ties(fit), *_web_steel(truss, rules)],
+        fit=fit,
+        terminations=terminations,
     )
 
 
+# Only earlier.py changes this, and only while a course from an earlier release is graded.
+ASSESSOR = ContextVar[Callable[[Truss, dict[str, Forces], Rules], Assessment]](
+    "assessor", default=assessed
+)
+
+
+def _kinds(truss: Truss, forces: Forces) -> dict[str, NodeKind]:
+    """The kind that a node has if it only lies on a run, or is idle."""
+    pulled = {node for name, ends in truss.members.items() if forces[name] > 0 for node in ends}
+    return {node: "CCT" if node in pulled else "CCC" for node in truss.nodes}
+
+
 def _web_steel(truss: Truss, rules: Rules) -> Iterator[Check]:
-    for direction, ratio in (("vertical", truss.rho_v), ("horizontal", truss.rho_h)):
-        yield Check(
-            what=f"{direction} web steel",
-            member="",
-            node="",
-            needed=rules.least_web_steel,
-            available=ratio,
-            quantity="ratio",
-            role="rule",
-        )
+    def rule(kind: Kind, what: str, needed: float, available: float) -> Check:
+        quantity: Quantity = "ratio" if kind is Kind.WEB_STEEL else "length"
+        return Check(what, "", "", needed, available, quantity=quantity, role="rule", kind=kind)
 
-
-def _equilibrium_faults(forces_by_case: dict[str, Forces]) -> Iterator[str]:
-    for case, forces in forces_by_case.items():
-        if forces.left_over:
-            subject = f"Under {case}, the truss" if len(forces_by_case) > 1 else "The truss"
-            yield f"{subject} {forces.imbalance}."
-
-
-def _geometry_faults(truss: Truss, zones: dict[str, Zone]) -> Iterator[str]:
-    """What does not fit in the concrete. A node outside it is named once, and not its members."""
-    concrete = truss.region.shape
-    x, y = np.transpose(list(truss.nodes.values()))
-    outside = set()
-    for node, inside in zip(truss.nodes, shapely.contains_xy(concrete, x, y), strict=True):
-        if not inside:
-            outside.add(node)
-            yield f"Node {node} is not inside the concrete."
-
-    members_inside = shapely.contains_properly(concrete, shapely.linestrings(truss.ends))
-    for (member, ends), inside in zip(truss.members.items(), members_inside, strict=True):
-        if not inside and outside.isdisjoint(ends):
-            yield f"Member {member} leaves the concrete, or touches an opening."
-
-    # Any other node's zone is only the room that it might use, so it always fits and may overlap.
-    sized_zones = {
-        node: shapely.Polygon(zones[node].corners(ZONE_TRIAL))
-        for node in truss.nodes
-        if (node in truss.plates or node in truss.zones) and node not in outside
-    }
-    for node, zone in sized_zones.items():
-        if not concrete.covers(zone):
-            yield f"The zone of node {node} does not fit in the concrete; move it nearer its plate."
-    for one, other in combinations(sized_zones, 2):
-        if sized_zones[one].intersects(sized_zones[other]):
-            yield f"The zones of nodes {one} and {other} overlap."
+    yield rule(Kind.WEB_STEEL, "vertical web steel", rules.least_web_steel, truss.rho_v)
+    yield rule(Kind.WEB_STEEL, "horizontal web steel", rules.least_web_steel, truss.rho_h)
+    if bars := truss.web_bars:
+        counted, given = max(truss.rho_v, truss.rho_h), bars.ratio(truss.b)
+        counted = min(counted, given) if counted < (1 + WEB_ROUNDING) * given else counted
+        counted = max(counted, rules.least_web_steel)
+        yield rule(Kind.WEB_STEEL, "steel that the web bars give", counted, given)
+        widest = rules.widest_web_spacing(truss.d or truss.least_size)
+        yield rule(Kind.WEB_SPACING, "spacing of the web bars", bars.spacing, widest)

@@ -14,13 +14,15 @@ from ..errors import require
 from . import geometry
 from .geometry import ROUND_OFF
 from .model import Array, Truss
+from .zones import zones
 
 Pairs: TypeAlias = NDArray[np.int_]  # (members, 2): the rows of `points` that each member joins
 
 # The candidates grow as the square of the points, and a suggestion should take only seconds.
 USUAL_POINTS = 50
 MAX_POINTS = 6 * USUAL_POINTS
-MAX_CORNERS = 24  # that may each have grid lines; a round opening has more
+MAX_CORNERS = 24  # that may each have grid lines
+ROUND = 8  # an opening with more corners than this gets the grid lines of the rectangle round it
 
 # Members keep a margin from the edges, as the anchors do. These bound it, as shares of the
 # outline's lesser size, so that bars have some cover and the truss still has its depth.
@@ -46,12 +48,14 @@ def grid(truss: Truss) -> Grid:
     """Level and plumb lines pass through the anchors, and just inside the concrete's corners."""
     concrete = truss.region.shape
     anchors = np.array([truss.nodes[node] for node in truss.anchors])
-    size = geometry.least_dimension(truss)
+    size = truss.least_size
     anchors_to_edge = shapely.distance(concrete.boundary, shapely.points(anchors)).min()
     margin = np.clip(anchors_to_edge, MIN_MARGIN * size, MAX_MARGIN * size)
 
     core = concrete.buffer(-margin, join_style="mitre")  # the concrete less its margin
-    corners = shapely.get_coordinates(core)
+    boxes = [shapely.Polygon(ring).envelope for ring in truss.openings if len(ring) > ROUND]
+    squared = concrete.difference(shapely.union_all(boxes)) if boxes else concrete
+    corners = shapely.get_coordinates(squared.buffer(-margin, join_style="mitre"))
     corners = corners[:: 1 + len(corners) // MAX_CORNERS]
     spacing = np.sqrt(concrete.envelope.area / USUAL_POINTS)
     x, y = (
@@ -112,13 +116,17 @@ def candidates(truss: Truss, points: Array, margin: float) -> Candidates:
     usable = direct & inside & (has_cover | ~may_be_tie)
     pairs, may_be_tie = pairs[usable], may_be_tie[usable]
 
-    # At a plate, the first margin's length of a strut belongs to the node.
-    on_plates = [i for i, node in enumerate(truss.anchors) if node in truss.plates]
-    trim = np.where(np.isin(pairs, on_plates), margin, 0.0)
+    # At a plate, a strut starts at the diagonal of its node. Any other end is cut square.
     ends = points[pairs]
+    lengths = np.hypot(*(ends[:, 1] - ends[:, 0]).T)
+    skews, zone_of = np.zeros(pairs.shape), zones(truss)
+    for index, node in enumerate(truss.anchors):
+        for member, end in np.argwhere(pairs == index) if node in truss.plates else ():
+            along = (ends[member, 1] - ends[member, 0]) / lengths[member]
+            skews[member, end] = zone_of[node].skew(along)
     return Candidates(
         pairs=pairs,
-        lengths=np.hypot(*(ends[:, 1] - ends[:, 0]).T),
+        lengths=lengths,
         may_be_tie=may_be_tie,
-        widths=2 * geometry.side_room(truss.region, ends, trim).distance,
+        widths=geometry.side_room(truss.region.edges, ends, skews),
     )

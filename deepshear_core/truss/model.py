@@ -3,19 +3,20 @@
 import dataclasses
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pprint import pformat
 from types import MappingProxyType
 from typing import Any, Self, TypeAlias
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..panels import Region
+from ..panels import LineLoad, Region
 from ..panels.region import Point, Ring
 from . import inputs
-from .bars import Bars
+from .bars import Bars, EndTies, Layers, WebBars, as_given
 from .inputs import FixedForce, Loads
 
 Array: TypeAlias = NDArray[np.float64]
@@ -28,6 +29,8 @@ MaybeNone: TypeAlias = Any
 
 MATERIALS = ("b", "d", "fc", "fy", "rho_v", "rho_h")
 USUAL_COVER = 40.0  # mm
+OF_A_MEMBER = ("fixed", "bars", "layers", "end_ties")  # the fields that hold a value by member
+CHOICES = (*OF_A_MEMBER, "tension_zone")  # all that a designer says of the members
 
 _EMPTY: Mapping[str, Any] = MappingProxyType({})
 _MM_AND_KN = MappingProxyType({"length": "mm", "force": "kN"})
@@ -64,8 +67,19 @@ class Truss:
     zones
         (length, depth) in mm of a nodal zone, by node, in place of the size that is found for it.
     bars
-        (number, diameter in mm, end) by tie. The end is "hook" (the default), "straight", "plate"
-        or "loop". A tie with no bars is taken to have the steel that it needs.
+        (number, size, end) by tie. A size is a diameter in mm, or a US size such as "#8". The end
+        is "hook" (the default), "straight", "plate" or "loop", and each leg of a loop counts as a
+        bar. A tie with no bars is taken to have the steel that it needs.
+    layers
+        (bars in a layer, spacing of the layers in mm) by tie, in place of those found for it.
+    end_ties
+        (number, size) by tie: the closed ties round each end of its bars.
+    tension_zone
+        The names of any struts that lie in the tension zone of a member at right angles to them.
+    line_loads
+        A list of `LineLoad`s, or of (start, end, (wx, wy) in N/mm, case). The case may be left out.
+    self_weight
+        The concrete's factored unit weight in N/mm³, such as 1.2 * 24e-6, or one for each case.
     b
         The width of the web, in mm.
     d
@@ -76,6 +90,8 @@ class Truss:
         The yield strength of the ties, in MPa.
     rho_v, rho_h
         The ratios of vertical and horizontal web steel, as fractions.
+    web_bars
+        (size, spacing in mm) of the bars that give those ratios, each way in each face.
     cover
         The concrete outside a tie's bars, in mm.
     title
@@ -84,6 +100,8 @@ class Truss:
         The units in which results are shown and files are saved, such as
         {"length": "in", "force": "kip", "stress": "ksi"}. The default is mm and kN. The other
         parameters are in N, mm and MPa whatever these are.
+    unread
+        The keys of its file that `read_truss` did not use. Every verdict names them.
     """
 
     # The fields as they are stored. `__init__` accepts looser forms, and turns them into these.
@@ -98,6 +116,12 @@ class Truss:
     plates: dict[str, float]
     zones: dict[str, tuple[float, float]]
     bars: dict[str, Bars]
+    layers: dict[str, Layers]
+    end_ties: dict[str, EndTies]
+    tension_zone: tuple[str, ...]
+    line_loads: tuple[LineLoad, ...]
+    self_weight: float | dict[str, float]
+    web_bars: WebBars | None
     b: float | MaybeNone = None
     d: float | None = None
     fc: float | MaybeNone = None
@@ -107,6 +131,7 @@ class Truss:
     cover: float = USUAL_COVER
     title: str = ""
     units: dict[str, str]
+    unread: tuple[str, ...] = dataclasses.field(compare=False)
 
     def __init__(
         self,
@@ -130,6 +155,13 @@ class Truss:
         cover: float = USUAL_COVER,
         title: str = "",
         units: Mapping[str, str] = _MM_AND_KN,
+        layers: Mapping[str, Pair] = _EMPTY,
+        end_ties: Mapping[str, Sequence[float | str]] = _EMPTY,
+        tension_zone: str | Sequence[str] = (),
+        line_loads: Sequence[Sequence[Any]] = (),
+        self_weight: float | Mapping[str, float] = 0.0,
+        web_bars: Sequence[float | str] | None = None,
+        unread: Sequence[str] = (),
     ) -> None:
         named_members = inputs.name_members(members)
         inputs.check_counts(nodes=nodes, members=named_members, openings=openings)
@@ -141,34 +173,66 @@ class Truss:
         store(plates=inputs.read_plates(plates, self.nodes))
         store(zones=inputs.read_zones(zones, self.nodes))
         store(bars=inputs.read_bars(bars, self.members))
+        store(layers=inputs.read_layers(layers, self.members))
+        store(end_ties=inputs.read_end_ties(end_ties, self.members))
+        store(tension_zone=inputs.read_names("tension_zone", tension_zone, self.members))
+        store(web_bars=inputs.read_web_bars(web_bars))
         store(loads=inputs.read_loads(loads, self.nodes))
+        store(line_loads=inputs.read_line_loads(line_loads, self.loads))
+        store(self_weight=inputs.read_self_weight(self_weight, self.loads))
         store(fixed=inputs.read_fixed(fixed, self.members, self.cases))
         outline, openings = inputs.read_rings(outline, openings)
         store(outline=outline, openings=openings, cover=inputs.read_cover(cover))
-        store(b=b, d=d, fc=fc, fy=fy, rho_v=rho_v, rho_h=rho_h)
-        store(title=title, units=dict(units) if units is _MM_AND_KN else units)
-
         for name, value in {"b": b, "d": d, "fc": fc, "fy": fy}.items():
-            if value is not None:
-                inputs.check_material(name, value)
-        inputs.check_material("rho_v", rho_v)
-        inputs.check_material("rho_h", rho_h)
+            store({name: None if value is None else inputs.read_material(name, value)})
+        store(rho_v=inputs.read_material("rho_v", rho_v))
+        store(rho_h=inputs.read_material("rho_h", rho_h))
+        store(units=inputs.read_units(units, self.line_loads, self.self_weight))
+        store(title=title, unread=tuple(unread))
+
         inputs.check_no_repeats(self.members)
         if not self.nodes:
             raise InputError("nodes", None, "give at least one")
         region = self.region  # making it checks the outline and the openings
         if self.openings and region is None:
             raise InputError("outline", None, "openings need one")
+        inputs.check_distributed(self.line_loads, self.self_weight, region, self.b)
 
     @property
     def cases(self) -> dict[str, Loads]:
-        """(Fx, Fy) in N, by load case and then by node. A case with no name is called "loads"."""
-        return inputs.by_case(self.loads)
+        """The point loads (Fx, Fy) in N, by load case and then by node.
+
+        A case with no name is called "loads". Point loads with no case act in every case.
+        """
+        named = [load.case for load in self.line_loads if load.case]
+        named += self.self_weight if isinstance(self.self_weight, dict) else ()
+        return inputs.by_case(self.loads, named)
+
+    def unit_weight(self, case: str) -> float:
+        """The concrete's weight under one load case, in N/mm³."""
+        weight = self.self_weight
+        return weight.get(case, 0.0) if isinstance(weight, dict) else weight
 
     @property
     def region(self) -> Region | MaybeNone:
         """The concrete, or None if there is no outline."""
         return _region(self.outline, self.openings) if self.outline else None
+
+    @property
+    def uncut(self) -> Region:
+        """The outline with no openings. What counts in a truss's favour is measured in this."""
+        return _region(self.outline, ())
+
+    @property
+    def without_holes(self) -> Region:
+        """The concrete with its notches, but with every opening that lies within it filled."""
+        return _without_holes(self.region)
+
+    @cached_property
+    def least_size(self) -> float:
+        """The lesser of the overall width and height in mm: of the outline, or else the nodes."""
+        x, y = zip(*(self.outline or self.nodes.values()), strict=True)
+        return min(max(x) - min(x), max(y) - min(y))
 
     @property
     def anchors(self) -> list[str]:
@@ -201,15 +265,11 @@ class Truss:
         layout: dict[str, Any] = {"nodes": nodes, "members": self.members}
         if all(_reads_back(name, ends) for name, ends in self.members.items()):
             layout["members"] = " ".join(self.members)
-        if self.fixed:
-            layout["fixed"] = self.fixed
-        return layout
+        return layout | {name: plain(value) for name in CHOICES if (value := getattr(self, name))}
 
     def as_python(self, indent: int = 0) -> str:
         """The layout as code to paste into a cell. Lines after the first have `indent` spaces."""
-        text = pformat(self.layout, width=88, sort_dicts=False)
-        text = text.replace(".0,", ",").replace(".0)", ")")
-        return text.replace("\n", "\n" + " " * indent)
+        return as_code(self.layout).replace("\n", "\n" + " " * indent)
 
     def replace(self, **changes: Any) -> Self:
         """A copy with some fields changed. They are given as they are to `Truss`."""
@@ -221,23 +281,66 @@ class Truss:
 
     def without(self, nodes: Collection[str] = (), members: Collection[str] = ()) -> Self:
         """A copy without the nodes and members of these names, or what belongs to them."""
-        kept_members = {
+        kept = {
             name: ends
             for name, ends in self.members.items()
             if name not in members and set(ends).isdisjoint(nodes)
         }
-        return self.replace(
-            nodes={node: place for node, place in self.nodes.items() if node not in nodes},
-            plates={node: length for node, length in self.plates.items() if node not in nodes},
-            zones={node: size for node, size in self.zones.items() if node not in nodes},
-            members=kept_members,
-            fixed={name: force for name, force in self.fixed.items() if name in kept_members},
-            bars={name: bars for name, bars in self.bars.items() if name in kept_members},
-        )
+        of_nodes = {
+            field: {
+                node: value for node, value in getattr(self, field).items() if node not in nodes
+            }
+            for field in ("nodes", "plates", "zones")
+        }
+        of_members = {
+            field: {name: each for name, each in getattr(self, field).items() if name in kept}
+            for field in OF_A_MEMBER
+        }
+        in_tension = [name for name in self.tension_zone if name in kept]
+        return self.replace(members=kept, tension_zone=in_tension, **of_nodes, **of_members)
 
     def __repr__(self) -> str:
         title = f"{self.title}: " if self.title else ""
         return f"<Truss: {title}{len(self.nodes)} nodes and {len(self.members)} members>"
+
+
+@lru_cache(maxsize=8)
+def _without_holes(region: Region) -> Region:
+    if not region.shape.interiors:
+        return region
+    return Region(tuple(map(tuple, shapely.get_coordinates(region.shape.exterior).tolist())))
+
+
+def plain(value: Any) -> Any:
+    """A field in dictionaries, tuples, numbers and text alone, as `Truss` would take it again."""
+    if isinstance(value, dict):
+        return {key: plain(each) for key, each in value.items()}
+    return tuple(map(plain, value)) if isinstance(value, tuple) else as_given(value)
+
+
+def with_layout(problem: Truss, layout: Mapping[str, Any]) -> Truss:
+    """A problem with the nodes, members and `CHOICES` of a layout, and none of its own."""
+    empty: dict[str, Any] = dict.fromkeys(OF_A_MEMBER, _EMPTY) | {"tension_zone": ()}
+    taken = {name: layout[name] for name in ("nodes", "members", *CHOICES) if name in layout}
+    return problem.replace(**empty | taken)
+
+
+def arguments(truss: Truss) -> dict[str, Any]:
+    """Every argument that would make a truss again, in plain values."""
+    return {field.name: plain(getattr(truss, field.name)) for field in dataclasses.fields(truss)}
+
+
+def as_code(fields: Mapping[str, Any]) -> str:
+    """Plain fields as Python, with whole numbers written as such."""
+
+    def tidy(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {key: tidy(each) for key, each in value.items()}
+        if isinstance(value, tuple):
+            return tuple(map(tidy, value))
+        return int(value) if isinstance(value, float) and value.is_integer() else value
+
+    return pformat(tidy(fields), width=88, sort_dicts=False)
 
 
 def _reads_back(name: str, ends: tuple[str, str]) -> bool:

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, require
-from ..panels import Bar, Plate, PlateLoad, ReinforcedPanel, WebSteel
+from ..panels import Bar, LineLoad, Plate, PlateLoad, ReinforcedPanel, SelfWeight, WebSteel
+from ..panels.parts import Load
 from ..panels.region import Point
 from ..units import SYSTEMS_OF_FILES, in_inches
-from . import geometry
-from .checker import COS_IN_LINE
-from .codes import rules_for
+from . import geometry, zones
+from .assessment import assess
+from .fit import COS_IN_LINE
 from .model import Pair, Truss
 from .statics import solve
 
@@ -30,8 +31,8 @@ def _continued_area(truss: Truss, name: str, node: str, beyond: np.ndarray) -> f
     return area
 
 
-def _bars(truss: Truss, name: str, anchorage: float) -> Iterator[Bar]:
-    """One line from node to node, which runs on by `anchorage` or as far as the cover.
+def _bars(truss: Truss, name: str, anchorage: Mapping[str, float]) -> Iterator[Bar]:
+    """One line from node to node, which runs on by each node's `anchorage` or as far as the cover.
 
     Where other bars go on in the same line, only the excess runs on, so that no lap counts twice.
     """
@@ -41,7 +42,7 @@ def _bars(truss: Truss, name: str, anchorage: float) -> Iterator[Bar]:
     stubs = []
     for end, node, beyond in zip(ends, nodes, (-along, along), strict=True):
         room = geometry.reach(truss.region, end, beyond).item() - truss.cover
-        tip = end + beyond * np.clip(room, 0, anchorage)
+        tip = end + beyond * np.clip(room, 0, anchorage[node])
         continued = _continued_area(truss, name, node, beyond)
         if not continued:
             end[:] = tip
@@ -73,35 +74,50 @@ def to_panel(
     """The member that a truss stands for, to draw or to load to failure.
 
     truss: one with an outline, materials, a plate at each load and support, and bars in each tie.
-    anchorage: how far in mm the bars run on past each node. By default it is ACI 318's
-        development length for them. They always stop at the cover.
+    anchorage: how far in mm the bars run on past each node. By default it is as far as the
+        drawing to ACI 318 shows. They always stop at the cover.
     run_on: the names of any ties whose bars run on to the faces of the concrete.
 
-    Each tie's bars become one straight line. The load cases keep their names.
+    Each tie's bars become one straight line. The load cases keep their names, and all the loads
+    rise together.
     """
     _check_complete(truss)
     run_on = [run_on] if isinstance(run_on, str) else run_on
     for name in run_on:
         require(name in truss.bars, "run_on", name, f"use one of {', '.join(truss.bars)}")
     require(anchorage is None or anchorage >= 0, "anchorage", anchorage, "give 0 mm or more")
-    rules = rules_for(truss, "aci318", factored=False, factors={})
+    checked = assess(truss)
+    drawn = {
+        (piece, node): end.beyond
+        for (run, node), end in checked.terminations.items()
+        for piece in checked.fit.pieces[run]
+    }
     bars: list[Bar] = []
-    for name, chosen in truss.bars.items():
-        length = rules.anchorage(chosen, chosen.area * truss.fy)[-1].value
-        length = length if anchorage is None else anchorage
-        bars += _bars(truss, name, np.inf if name in run_on else length)
-    plates, loads = [], []
-    seats = {case: geometry.plates(truss, case) for case in truss.cases}
+    for name in truss.bars:
+        given = np.inf if name in run_on else anchorage
+        lengths = {
+            node: drawn.get((name, node), 0) if given is None else given
+            for node in truss.members[name]
+        }
+        bars += _bars(truss, name, lengths)
+    plates, loads = [], list[Load]()
+    named_cases = len(truss.cases) > 1
+    seats = {case: zones.plates(truss, case) for case in truss.cases}
     for i, node in enumerate(truss.anchors):
         for case in truss.cases:
             seat = seats[case][i]
-            if node in truss.cases[case] and (len(truss.cases) > 1 or seat.holds):
-                named = case if len(truss.cases) > 1 else ""
+            if node in truss.cases[case] and (named_cases or seat.holds):
+                named = case if named_cases else ""
                 loads.append(PlateLoad(seat.start, seat.end, seat.force, named))
                 seat = seat._replace(force=(0, 0))
         plates.append(seat)
+    loads += truss.line_loads
+    if isinstance(truss.self_weight, dict):
+        loads += [SelfWeight(weight, case, False) for case, weight in truss.self_weight.items()]
+    elif truss.self_weight:
+        loads.append(SelfWeight(truss.self_weight, constant=False))
     web = WebSteel(truss.rho_v, truss.fy, 90), WebSteel(truss.rho_h, truss.fy, 0)
-    beyond = "its development length" if anchorage is None else f"{anchorage:g} mm"
+    beyond = "what anchors it" if anchorage is None else f"{anchorage:g} mm"
     note = f"each tie is one straight line of bars, which runs on past its nodes by up to {beyond}"
     note += f", or to the faces in {', '.join(run_on)}" if run_on else ""
     return ReinforcedPanel(
@@ -141,8 +157,8 @@ def truss_in(
 ) -> Truss:
     """A truss that takes its concrete, web steel, plates, supports and loads from a panel.
 
-    panel: a whole panel, with its loads on plates. Each plate goes to the nearest node on its
-        centre line, and a node with several takes the shortest.
+    panel: a whole panel. Each plate goes to the nearest node on its centre line, and a node with
+        several takes the shortest. Constant loads count as any others do.
     nodes, members, others: as for `Truss`. `fy` is the least of the panel's unless it is given.
 
     A truss has its own ties, so the panel's bars and FRP are not counted. Nor is web steel that
@@ -153,8 +169,7 @@ def truss_in(
         raise InputError("panel", type(panel).__name__, cure)
     require(not panel.symmetric, "panel", None, "a truss needs the whole member; use whole_beam")
     on_plates = [load for load in panel.loads if isinstance(load, PlateLoad)]
-    cure = "a truss is loaded at its nodes; give each line load and the weight as a PlateLoad"
-    require(len(on_plates) == len(panel.loads), "loads", None, cure)
+    weights = [load for load in panel.loads if isinstance(load, SelfWeight)]
     places = Truss(nodes=nodes).nodes
     plates: dict[str, float] = {}
     supports: dict[str, str] = {}
@@ -169,9 +184,14 @@ def truss_in(
         for case, loads in cases.items():
             if any(seat.force) and getattr(seat, "case", "") in ("", case):
                 loads[node] = np.add(loads.get(node, 0), seat.force)
+    self_weight = {
+        case: sum(each.unit_weight for each in weights if each.case in ("", case)) for case in cases
+    }
     given: dict[str, Any] = {
         "supports": supports,
         "loads": cases.get("", cases),
+        "line_loads": [load for load in panel.loads if isinstance(load, LineLoad)],
+        "self_weight": self_weight.get("", self_weight) if weights else 0,
         "plates": plates,
         "outline": panel.region.outline,
         "openings": panel.region.openings,

@@ -18,7 +18,7 @@ from .codes.rules import value_of
 from .ground_structure import Candidates, Grid, Pairs
 from .layout import Layout, as_truss
 from .model import Array, Truss
-from .statics import load_vector, restraints, settled
+from .statics import load_vector, nearest_balance, restraints, settled
 
 # A tie costs its force times its length. Struts cost a little too, or the program would wander
 # among the many layouts that have the same steel.
@@ -30,6 +30,7 @@ MAX_PRICE_RISE = 1.05  # the search accepts a step this much dearer, as the next
 MAX_EFFORT = 100_000  # (points × load cases)², summed over the coarser grids, to bound the time
 UNUSED = 1e-6  # a force below this share of the largest is round-off
 TYPICAL_SLOPE = np.pi / 4  # at which the code's limit on a strut is taken, before any is drawn
+_DISTRIBUTED = "no layout was found for its distributed loads; give them as point loads, or draw it"
 
 
 class StrutStresses(NamedTuple):
@@ -71,13 +72,19 @@ def suggest(truss: Truss, code: str = "aci318") -> Truss:
             "no truss of level and plumb ties balances these loads; check the supports and openings"
         )
         raise InputError("truss", None, cure)
-    return as_truss(layout, problem)
+    suggested = as_truss(layout, problem)
+    # New nodes take their own shares of a distributed load, which a mechanism may not balance.
+    if any(nearest_balance(suggested, case).left_over for case in suggested.cases):
+        raise InputError("truss", None, _DISTRIBUTED)
+    return suggested
 
 
 def _problem(truss: Truss) -> Truss:
     """The truss with no members, and with only its anchors for nodes, in their order."""
     require(bool(truss.outline), "outline", None, "a suggestion needs the concrete's outline")
     require(any(load_vector(truss, case).any() for case in truss.cases), "loads", None, "give one")
+    point_loads = any(any(force) for loads in truss.cases.values() for force in loads.values())
+    require(point_loads, "truss", None, _DISTRIBUTED)
     anchors = {node: truss.nodes[node] for node in truss.anchors}
     for node, (x, y) in anchors.items():
         inside = shapely.contains_xy(truss.region.shape, x, y)

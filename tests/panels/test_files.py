@@ -152,12 +152,12 @@ def test_what_a_panel_cannot_use_is_named():
     assert read(loads=None).notes == ("no support and no load is given for plate P",)
 
 
-def test_a_truss_file_takes_a_round_opening_and_refuses_a_weight():
+def test_a_truss_file_takes_a_round_opening_and_asks_for_the_unit_of_a_weight():
     girder = json.loads((DATA / "trusses" / "girder.json").read_bytes())
     ducted = girder | {"openings": [{"centre": [1200, 1000], "diameter": 600}]}
     area = read_truss(json.dumps(ducted).encode()).region.shape.area
     assert area == pytest.approx(8200 * 3200 - np.pi * 300**2)
-    with pytest.raises(InputError, match="self_weight.*only a panel"):
+    with pytest.raises(InputError, match="unit of unit_weight"):
         read_truss(json.dumps(girder | {"self_weight": 25}).encode())
 
 

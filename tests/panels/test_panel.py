@@ -201,7 +201,6 @@ def test_details_of_bars_that_a_model_does_not_use_are_named():
         (lambda: to_panel(GIRDER.replace(plates={"A": 400})), "give one at B, P"),
         (lambda: to_panel(GIRDER, run_on=["A-B"]), "run_on = 'A-B'"),
         (lambda: truss_in(beam(), {"A": (0, 60)}), r"plate at \(1600, 0\) mm has no node"),
-        (lambda: truss_in(beam(loads=[SelfWeight()]), {"A": (0, 60)}), "as a PlateLoad"),
         (lambda: truss_in(half_beam(ROUND), {"A": (0, 60)}), "whole_beam"),
         (lambda: strength(beam(), "stress-field"), "give a panel to load_to_failure"),
         (lambda: assess(ROUND), "truss_in"),

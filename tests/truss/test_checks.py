@@ -155,8 +155,8 @@ def test_two_struts_cannot_each_use_the_whole_of_a_neck():
         outline=rectangle(-1000, 0, 2000, 3000), plates={"P": 600, "A": 300, "B": 300},
         openings=[rectangle(x, 2300, 600, 100) for x in (120, -720)], b=300, fc=30, fy=420, **MESH,
     )  # fmt: skip
-    # Between free edges βs = 1, and 240 × 300 mm at 0.75 × 0.85 × 30 MPa carries 1377 kN.
-    assert 1700 * assess(truss).load_factor == pytest.approx(1377, rel=0.01)
+    # 240 × 300 mm at 0.75 × 0.85 × 0.75 × 30 MPa carries 1033 kN.
+    assert 1700 * assess(truss).load_factor == pytest.approx(1033, rel=0.01)
 
 
 def test_a_sloping_edge_and_a_strut_in_pieces_change_nothing_much():

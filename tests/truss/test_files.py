@@ -45,7 +45,11 @@ def test_a_published_file_gives_its_forces_in_its_own_units(command):
 
 
 def test_the_stored_format_is_checked_and_gives_a_sheet(command, tmp_path):
-    status, rows, err = command(STORED, "--out", str(tmp_path / "sheet.html"))
+    # Its hooks need 1.6 × 15.24 in with no ties round them, and have 12 - 1.5 + 5 + 4 × 4/3.
+    status, _, err = command(STORED)
+    assert status == 1 and "needs 24.38 in and has 20.83 in" in err
+    enclosed = STORED | {"end_ties": {"tie": [3, "#4"]}}
+    status, rows, err = command(enclosed, "--out", str(tmp_path / "sheet.html"))
     assert status == 0 and "Passes ACI 318-19" in err
     assert [float(row["force"]) for row in rows] == pytest.approx([-100, -100, 80])
     assert float(rows[2]["steel_needed"]) == pytest.approx(80 / 45, rel=1e-4)
@@ -84,7 +88,8 @@ def test_a_saved_truss_reads_back(tmp_path, encoding):
         ({"materials": {"fc": 4000}}, "fc"),
         ({"outline": [[0, 0], [1, 1], [1, 0], [0, 1]]}, "no edges crossing"),
         ({"bars": {"tie": [4, 25]}}, "diameter of the bars of tie"),
-        ({"format": 2}, "upgrade"),
+        ({"format": 3}, "upgrade"),
+        ({"format": 1.5}, "whole number"),
         ({"opening": []}, "did you mean openings"),
     ],
 )

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from ...equation import Equation, Step
 from ...errors import InputError
 from ...models import factors
-from ..bars import Bars
+from ..bars import Bars, EndTies
 from ..equations import worked
 from ..model import MATERIALS
 
@@ -25,6 +25,21 @@ class StrutLimit(NamedTuple):
     shear: Limit = ()
 
 
+class Embedment(NamedTuple):
+    """The concrete round the end of some `bars`, which carry a `force`, in N and mm."""
+
+    bars: Bars
+    force: float
+    clear_spacing: float  # the least gap between two of them
+    layer_spacing: float  # between the centres of their layers
+    side_cover: float  # to the faces of the web
+    face_cover: float  # to the nearest edge in the plane of the truss
+    level: bool  # they lie within 45° of level, so that water can gather under them as it is cast
+    below: float  # the concrete under their highest layer
+    above: float  # and that over it
+    end_ties: EndTies | None
+
+
 class Rules(ABC):
     """One code's limits for one set of materials, in N, mm, MPa and radians.
 
@@ -36,9 +51,10 @@ class Rules(ABC):
     factors: tuple[str, ...]  # the names of those that a user may set
     steel: Limit  # the stress in a tie
     nodes: dict[NodeKind, Limit]  # the stress on the face of a node
+    strut_in_tension_zone: Limit  # the stress in one that the user has said is so
     least_angle: float  # between a strut and a tie
     least_web_steel: float  # the ratio in each direction
-    extended_zone: bool  # whether anchorage starts where the bars leave the strut, not the plate
+    extended_zone: bool  # whether anchorage starts where the bars leave the strut, not the node
 
     def __init__(self, factored: bool, values: dict[str, float]) -> None:
         for name, value in values.items():
@@ -61,8 +77,20 @@ class Rules(ABC):
         """The greatest shear in a beam, whatever its truss. It needs the effective depth."""
 
     @abstractmethod
-    def anchorage(self, bars: Bars, force: float) -> Limit:
-        """The length that anchors hooked or straight bars, which carry this force."""
+    def anchorage(self, where: Embedment) -> Limit:
+        """The length that anchors hooked or straight bars."""
+
+    @abstractmethod
+    def least_radius(self, diameter: float, *, closed: bool) -> float:
+        """The inside radius to which a bar may be bent: a main bar, or a `closed` tie or loop."""
+
+    @abstractmethod
+    def loop_radius(self, where: Embedment, tie_width: float) -> Limit:
+        """The inside radius at which loops harm neither themselves nor the concrete in them."""
+
+    @abstractmethod
+    def widest_web_spacing(self, depth: float) -> float:
+        """The greatest spacing of web bars in a member of this effective depth."""
 
     def work(self, *equations: Equation, label: str = "", **given: float) -> Limit:
         """Apply equations in turn, each with the values of those before it."""

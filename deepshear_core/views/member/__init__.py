@@ -19,4 +19,4 @@ from .body import (
     web_steel,
 )
 from .labels import bar_labels, bar_levels, dimensions, in_words, plate_centres, wrapped
-from .loads import bearing, bearings, force, headroom, outward_of, plate
+from .loads import bearing, bearings, force, headroom, line_load, outward_of, plate

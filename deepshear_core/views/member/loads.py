@@ -70,7 +70,7 @@ def _support(pen: Pen, face: np.ndarray, outward: np.ndarray, holds: str) -> Non
         pen.text(base, f"holds {holds}", "s", size=SMALL)
 
 
-def _line_load(pen: Pen, load: LineLoad, outward: np.ndarray, label: str, tier: int) -> None:
+def line_load(pen: Pen, load: LineLoad, outward: np.ndarray, label: str, tier: int) -> None:
     """A row of small arrows. Each `tier` stands clear of the one before."""
     shaft = np.divide(load.intensity, np.hypot(*load.intensity)) * SMALL_ARROW * pen.px
     count = 2 + int(np.hypot(*np.subtract(load.end, load.start)) / (ARROW_PITCH * pen.px))
@@ -79,9 +79,9 @@ def _line_load(pen: Pen, load: LineLoad, outward: np.ndarray, label: str, tier: 
     for tail in tails:
         pen.arrow(tail, tail + shaft, GREY if load.constant else INK, 0.7)
     pen.line(tails[[0, -1]], GREY if load.constant else INK, 0.7)
-    pen.text(
-        0.8 * tails[0] + 0.2 * tails[-1], label, "n", gap=1, size=SMALL, backed=True, maths=False
-    )
+    hangs = shaft @ outward > 0 and outward[1] < 0
+    at = 0.8 * tails[0] + 0.2 * tails[-1] + (shaft if hangs else 0)
+    pen.text(at, label, "s" if hangs else "n", gap=1, size=SMALL, backed=True, maths=False)
 
 
 def headroom(panel: ReinforcedPanel) -> int:
@@ -128,5 +128,5 @@ def bearings(pen: Pen, panel: ReinforcedPanel, factor: float = 1.0) -> None:
                 line.buffer(1).intersection(other).length > OVERLAP for other in loaded_lines
             )
             label = _label(quantity_text(size / line.length, "kN/m", pen.units), load)
-            _line_load(pen, load, outward_of(region, load), label, tier)
+            line_load(pen, load, outward_of(region, load), label, tier)
             loaded_lines.append(line)
