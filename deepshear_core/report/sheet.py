@@ -1,6 +1,7 @@
 """The calculation sheet: one printable page of HTML that needs nothing else."""
 
 import re
+from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -22,11 +23,21 @@ _NAMESPACES_IDS_AND_COMMENTS = re.compile(
 )
 
 
+class Page(str):
+    """The text of a web page, which a notebook shows as the page."""
+
+    def _repr_html_(self) -> str:
+        encoded = b64encode(self.encode(errors="replace")).decode()
+        return render("report/templates/in_notebook.html", page=str(self), encoded=encoded)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text("<A calculation sheet. Trust this notebook, or run its cell, to see it.>")
+
+
 def web_page(template: str, title: str, *, page_breaks: bool = False, **values: Any) -> str:
     """Render a template that extends report/templates/base.html."""
-    return render(
-        template, title=title, page_breaks=page_breaks, version=version("deepshear"), **values
-    )
+    named = {"title": title, "page_breaks": page_breaks, "version": version("deepshear")}
+    return Page(render(template, **named, **values))
 
 
 def style() -> str:
