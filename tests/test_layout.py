@@ -53,6 +53,7 @@ def test_imports_run_one_way():
     assert upward == {  # each only when it is called
         (("exercises", "__init__"), ("lessons", "exercises_of")),  # check("2.1", …)
         (("models", "stress_field"), ("fields", "cracked", "beam_strength", "field_strength")),
+        (("views", "editor", "widget"), ("report", "truss_sheet")),  # its button
     }
 
 

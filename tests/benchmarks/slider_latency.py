@@ -17,7 +17,9 @@ first line also gives `interact` with a bare one-line plot, the least that it ca
   growth                  the kernel's resident memory, in MB, over 500 moves after 200 to warm up
 
 `editor` drags a node of the 23-member example, from each mouse move to the first frame after the
-new SVG. Its baseline redraws that truss with its checks, over trajectories that are already found.
+new SVG with Python's forces and checks. "its node" is to the first frame in which the browser has
+drawn the node under the pointer. The baseline redraws that truss with its checks, over trajectories
+that are already found.
 
 The last line is the worst ratio of the closed-form explorers. Those that solve numerically
 update on release; they are listed, marked *, and left out of it.
@@ -72,7 +74,7 @@ from deepshear_core.views.canvas import Pen
 @ipywidgets.interact(x=(9000, 11000, 100))
 def redraw(x=10000):
     moved = truss.replace(nodes=truss.nodes | {"U4": (x, 1900)})
-    pen = Pen(plt.figure(figsize=editor._pen.size / 100))
+    pen = Pen(plt.figure(figsize=editor._board.pen.size / 100))
     drawing.draw_on(pen, *drawing.analysed(moved, None), paths=True)
     plt.show()
 """
@@ -83,6 +85,11 @@ WATCH_THE_SVG = """frame => {
         watch.laps.push(performance.now() - watch.start);
         watch.done?.();
     })).observe(frame, {childList: true});
+    window.followed = [];
+    addEventListener('pointermove', event => event.buttons && requestAnimationFrame(() => {
+        const drawn = frame.parentNode.querySelector('.ds-ghost');
+        followed.push(drawn ? performance.now() - event.timeStamp : Infinity);
+    }));
 }"""
 
 GROWTH = """
@@ -209,7 +216,8 @@ def measure_editor(lab):
                 page.wait_for_timeout(60)
                 ours.append(page.evaluate(NEXT_LAP, 5000))
             page.mouse.up()
-    return median(ours), median(stock)
+        followed = median(page.evaluate("followed"))
+    return median(ours), followed, median(stock)
 
 
 def main(names):
@@ -223,8 +231,9 @@ def main(names):
         print(f"{'explorer':26}" + "".join(f"{column:>11}" for column in columns))
         for name in names or [*FACTORIES, "editor"]:
             if name == "editor":
-                ours, stock = measure_editor(lab)
-                print(f"{name:26}{ours:11.0f}{stock:11.0f}{ours / stock:11.2f}")
+                ours, followed, stock = measure_editor(lab)
+                for label, lap in ((name, ours), ("  its node", followed)):
+                    print(f"{label:26}{lap:11.0f}{stock:11.0f}{lap / stock:11.2f}")
                 continue
             explorer = make(name)
             if explorer is None or not sliders(explorer):

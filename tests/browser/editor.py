@@ -16,8 +16,8 @@ editor
 
 
 class Editor:
-    def __init__(self, notebook, index):
-        self.notebook, self.page = notebook, notebook.page
+    def __init__(self, notebook, index, name="editor"):
+        self.notebook, self.page, self.name = notebook, notebook.page, name
         self.root = notebook.output(index).locator(".ds-editor")
         self.svg, self.status = self.root.locator("svg"), self.root.get_by_role("status")
         self.svg.wait_for()
@@ -29,7 +29,9 @@ class Editor:
         return self.notebook.ask(expression)
 
     def on_screen(self, x, y):
-        box, (px, py) = self.svg.bounding_box(), self.ask(f"editor._pen.to_pixels({x, y}).tolist()")
+        px, py = self.ask(f"{self.name}._board.pen.to_pixels({x, y}).tolist()")
+        self.svg.scroll_into_view_if_needed()
+        box = self.svg.bounding_box()
         return box["x"] + px * box["width"] / 880, box["y"] + py * box["width"] / 880
 
     def click(self, x, y):
@@ -41,6 +43,20 @@ class Editor:
         self.page.mouse.down()
         self.page.mouse.move(*end, steps=12)
         self.page.mouse.up()
+
+    def touch(self, *points):
+        """Put a finger down at the first point, slide it through the rest, and lift it."""
+        places = [dict(zip("xy", self.on_screen(*point), strict=True)) for point in points]
+        session = self.page.context.new_cdp_session(self.page)
+        kinds = ["touchStart", *["touchMove"] * (len(places) - 1)]
+        for kind, place in zip(kinds, places, strict=True):
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [place]})
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        session.detach()
+
+    def type(self, label, text):
+        self.root.get_by_label(label, exact=True).fill(text)
+        self.page.keyboard.press("Enter")
 
     def press(self, name):
         self.root.get_by_role("button", name=name, exact=True).click()

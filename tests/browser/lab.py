@@ -159,7 +159,8 @@ class Lab:
         self._count += 1
         name = source.name if isinstance(source, Path) else f"scratch{self._count}.ipynb"
         if isinstance(source, Path):
-            shutil.copyfile(source, self.folder / name)
+            if source.parent != self.folder:  # a file that is there already is opened again
+                shutil.copyfile(source, self.folder / name)
         else:
             kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
             cells = [nbformat.v4.new_code_cell(code) for code in source]
@@ -176,7 +177,7 @@ class Lab:
             name,
         )
         try:
-            yield Notebook(self, panel)
+            yield Notebook(self, panel, self.folder / name)
         finally:
             panel.evaluate("async p => { await p.sessionContext.shutdown(); p.dispose(); }")
 
@@ -184,8 +185,14 @@ class Lab:
 class Notebook:
     """An open notebook with its kernel."""
 
-    def __init__(self, lab, panel):
-        self.lab, self.page, self._panel = lab, lab.page, panel
+    def __init__(self, lab, panel, path):
+        self.lab, self.page, self._panel, self.path = lab, lab.page, panel, path
+
+    def restart(self):
+        self._panel.evaluate("p => p.sessionContext.restartKernel().then(() => null)")
+
+    def wait_until_saved(self):
+        self.page.wait_for_function("p => !p.context.model.dirty", arg=self._panel)
 
     def run_all(self):
         self.lab.command("notebook:run-all-cells")

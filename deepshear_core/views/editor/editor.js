@@ -1,206 +1,172 @@
 // Reports what the user does, and shows what Python answers. There is no mechanics here.
-const PAGE = `
-<div class="ds-bar">
-  <span role="radiogroup" aria-label="Tool">
-    <button data-tool="move">Move</button><button data-tool="add">Add node</button
-    ><button data-tool="join">Add member</button><button data-tool="delete">Delete</button>
-  </span>
-  <button data-do="undo">Undo</button><button data-do="redo">Redo</button>
-  <button data-do="suggest">Suggest a truss</button>
-  <button data-do="save">Save</button><button name="load">Load</button>
-  <input type="file" accept=".json" hidden>
-  <label>Code <select name="code"></select></label>
-  <label>Load case <select name="case"></select></label>
-</div>
-<div name="stage"><svg tabindex="0" role="application" aria-label="Truss. The keys are listed below it."
-  ><g name="frame"></g><g name="marks"></g></svg></div>
-<div class="ds-bar">
-  <label>Selected <select name="selected"></select></label>
-  <label>x <input name="x" type="number" step="any"></label>
-  <label>y <input name="y" type="number" step="any"></label>
-  <label>Join to <select name="join"></select></label>
-  <label>Fix its force <input name="fix" type="number" step="any" placeholder="free"></label>
-  <label>Snap <input name="snap" type="number" step="any" min="0"></label><span name="units"></span>
-</div>
-<div role="alert"></div><div role="status"></div>
-<details><summary>Keys, and this layout as Python</summary>
-  Click the drawing first. N and M select the next node and member, and Shift goes back. The arrows
-  move a node. A adds one, J starts a member and then ends it, Delete removes, Ctrl+Z undoes and
-  Ctrl+Y redoes. <b>The notebook does not keep your edits,</b> so save them or copy this:
-  <textarea readonly rows="6" aria-label="This layout as Python"></textarea>
-</details>`;
+// widget.py joins this file to notebook.js and controls.js.
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
-const REACH = 12; // pixels
+const KEYS = { a: "add", j: "link", enter: "drop", escape: "select", delete: "delete", backspace: "delete" };
+// In screen pixels: how near counts as on a thing, and how far as a drag.
+const MOUSE = { reach: 12, slop: 2 };
+const FINGER = { reach: 24, slop: 8 };
+const PATIENCE = 300; // ms, after which the words are dimmed until Python answers
+const UNKEPT = "This page cannot keep your drawing in the notebook. Press Save, or copy it from Help below.";
+const GONE = "The kernel has stopped. Run the notebook again to go on; your drawing is kept in this cell.";
 
 function render({ model, el }) {
   el.classList.add("ds-editor");
-  el.dataset.lmSuppressShortcuts = "true";
+  el.tabIndex = -1; // so that a click on any part of it keeps the keys here
   el.innerHTML = PAGE;
   const find = (selector) => el.querySelector(selector);
   const named = (name) => find(`[name=${name}]`);
-  const [svg, file] = [find("svg"), find("[type=file]")];
+  const svg = find("svg");
   const stage = () => model.get("_stage");
   const frame = () => model.get("_frame");
-  let [tool, dragging, from, waiting] = ["move", null, null, false];
+  let [tool, press, waiting, alive] = ["move", null, false, true];
 
   // One event is with Python at a time, and of several drags only the last is sent.
   const queue = [];
+  let slow;
   function next() {
     waiting = queue.length > 0;
     el.setAttribute("aria-busy", waiting);
-    if (waiting) model.send(queue.shift());
+    el.classList.remove("ds-slow");
+    clearTimeout(slow);
+    if (!waiting) return;
+    model.send(queue.shift());
+    slow = setTimeout(() => el.classList.add("ds-slow"), PATIENCE);
   }
   function send(event) {
+    if (!alive) return;
     if (event.do === "drag" && queue.at(-1)?.do === "drag") queue.pop();
     queue.push(event);
     if (!waiting) next();
   }
-  const select = (kind, name) => send({ do: "select", kind, name });
+  const boxes = controls(el, send);
 
   function pointer(event) {
     const { origin, px } = stage();
     const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
     return [(at.x - origin[0]) * px, (origin[1] - at.y) * px];
   }
+  const feel = (event) => (event.pointerType === "touch" ? FINGER : MOUSE);
   const place = (node) => frame().nodes.find(([name]) => name === node).slice(1);
   const pixels = ([x, y]) => [stage().origin[0] + x / stage().px, stage().origin[1] - y / stage().px];
-  function under([x, y]) {
+  function under(event) {
+    const [x, y] = pointer(event);
+    const reach = (feel(event).reach * stage().px) / svg.getScreenCTM().a;
     const gap = ([x0, y0], [x1, y1]) => {
       const [dx, dy] = [x1 - x0, y1 - y0];
       const t = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0));
-      return Math.hypot(x0 + t * dx - x, y0 + t * dy - y) / stage().px;
+      return Math.hypot(x0 + t * dx - x, y0 + t * dy - y);
     };
     const nodes = frame().nodes.map(([name, ...at]) => [gap(at, at), "node", name]);
-    const members = frame().members.map(([name, a, b]) => [gap(place(a), place(b)), "member", name]);
-    const nearest = (all) => all.filter(([far]) => far < REACH).sort((a, b) => a[0] - b[0])[0];
-    return (nearest(nodes) ?? nearest(members) ?? [0, "", ""]).slice(1);
-  }
-  function join(name) {
-    if (from === null || from === name) return void (from = name);
-    select("node", from);
-    send({ do: "join", name });
-    from = null;
+    const members = stage().members.map(([name, a, b]) => [gap(place(a), place(b)), "member", name]);
+    const nearest = (all) => all.filter(([far]) => far < reach).sort((a, b) => a[0] - b[0])[0];
+    const [, kind, name] = nearest(nodes) ?? nearest(members) ?? [0, "", ""];
+    return { kind, name };
   }
 
   svg.onpointerdown = (event) => {
-    const [kind, name] = under(pointer(event));
+    if (event.button !== 0 || event.ctrlKey || !event.isPrimary) return;
+    const { kind, name } = under(event);
+    document.activeElement?.blur(); // what was typed in a box belongs to the old selection
     svg.focus({ preventScroll: true });
     svg.setPointerCapture(event.pointerId);
     event.preventDefault();
     event.stopPropagation();
     if (tool === "add" && kind !== "node") return send({ do: "add", at: pointer(event) });
-    select(kind, name);
+    send(tool === "join" && kind === "node" ? { do: "link", name } : { do: "select", kind, name });
     if (tool === "delete") send({ do: "delete" });
-    else if (kind === "node" && tool === "join") join(name);
-    else if (kind === "node") dragging = { x: event.clientX, y: event.clientY };
+    else if (kind === "node") press = { name, x: event.clientX, y: event.clientY };
   };
   svg.onpointermove = (event) => {
-    if (!dragging) return;
-    dragging.far ||= Math.hypot(event.clientX - dragging.x, event.clientY - dragging.y) > 2;
-    if (dragging.far) send({ do: "drag", at: pointer(event) });
+    if (!press || tool === "join" || !event.isPrimary) return;
+    if (press.at || Math.hypot(event.clientX - press.x, event.clientY - press.y) > feel(event).slop) {
+      send({ do: "drag", at: (press.at = pointer(event)) });
+      showMarks();
+    }
   };
   svg.onpointerup = svg.onpointercancel = (event) => {
-    const [kind, name] = under(pointer(event));
-    if (dragging) send({ do: "drop" });
-    if (from !== null && kind === "node") join(name);
-    dragging = null;
+    if (!press || !event.isPrimary) return;
+    const { kind, name } = under(event);
+    if (press.at) send({ do: "drop", at: press.at });
+    else if (tool === "join" && kind === "node" && name !== press.name) send({ do: "link", name });
+    press = null;
+    showMarks();
   };
-  svg.onkeydown = (event) => {
-    const [key, [kind, name]] = [event.key.toLowerCase(), frame().selected];
-    if (event.ctrlKey || event.metaKey) {
-      if (key !== "z" && key !== "y") return;
-      send({ do: key === "z" && !event.shiftKey ? "undo" : "redo" });
-    } else if (event.key in ARROWS) send({ do: "nudge", at: ARROWS[event.key] });
-    else if (key === "delete" || key === "backspace") send({ do: "delete" });
-    else if (key === "a") send({ do: "add" });
-    else if (key === "j" && kind === "node") join(name);
-    else if (key === "escape") from = null;
-    else if (key === "n" || key === "m") {
-      const wanted = key === "n" ? "node" : "member";
-      const names = frame()[`${wanted}s`].map(([each]) => each);
-      const index = (kind === wanted ? names.indexOf(name) : -1) + (event.shiftKey ? -1 : 1);
-      select(wanted, names.at(index % names.length));
-    } else return;
+  el.onkeydown = (event) => {
+    const [key, { target }] = [event.key.toLowerCase(), event];
+    const command = event.ctrlKey || event.metaKey;
+    if (target.matches("input") && key === "enter" && !command && !event.shiftKey) target.onchange?.();
+    else if (target.matches("input, select, textarea") || event.altKey) return;
+    else if (command && (key === "z" || key === "y")) send({ do: key === "z" && !event.shiftKey ? "undo" : "redo" });
+    else if (command || (key === "enter" && (event.shiftKey || target !== svg))) return;
+    else if (event.key in ARROWS) send({ do: "nudge", at: ARROWS[event.key] });
+    else if (key === "n" || key === "m") send({ do: "next", kind: key === "n" ? "node" : "member", step: event.shiftKey ? -1 : 1 });
+    else if (Object.hasOwn(KEYS, key)) send({ do: KEYS[key] });
+    else return;
     event.preventDefault();
     event.stopPropagation();
   };
 
   function choose(chosen) {
-    [tool, from] = [chosen, null];
+    tool = chosen;
+    if (frame().pending) send({ do: "select" });
     for (const each of el.querySelectorAll("[data-tool]")) each.ariaPressed = each.dataset.tool === tool;
   }
-  const number = (name) => (named(name).value === "" ? null : Number(named(name).value));
   for (const each of el.querySelectorAll("[data-tool]")) each.onclick = () => choose(each.dataset.tool);
-  for (const each of el.querySelectorAll("[data-do]")) each.onclick = () => send({ do: each.dataset.do });
-  for (const name of ["code", "case"]) named(name).onchange = () => send({ do: name, value: named(name).value });
-  for (const name of ["snap", "fix"]) named(name).onchange = () => send({ do: name, value: number(name) });
-  named("x").onchange = named("y").onchange = () => send({ do: "place", at: [number("x"), number("y")] });
-  el.onkeydown = (event) => {
-    if (event.key !== "Enter" || event.target.type !== "number") return;
-    event.stopPropagation(); // JupyterLab would take it
-    event.target.onchange();
-  };
-  named("selected").onchange = () => select(...JSON.parse(named("selected").value));
-  named("join").onchange = () => send({ do: "join", name: named("join").value });
-  named("load").onclick = () => file.click();
-  file.onchange = async () => {
-    const [chosen] = file.files;
-    if (!chosen) return;
-    const value = chosen.size > stage().limit ? null : [...new Uint8Array(await chosen.arrayBuffer())];
-    send({ do: "load", name: chosen.name, value });
-    file.value = "";
-  };
-  function save({ save: text }) {
-    const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-    Object.assign(document.createElement("a"), { href, download: "truss.json" }).click();
-  }
 
-  function offer(name, options, value) {
-    const menu = named(name);
-    if (menu.dataset.options !== String(options)) menu.replaceChildren(...options.map((o) => new Option(...o)));
-    Object.assign(menu, { value }).dataset.options = options;
-  }
   function showStage() {
-    const s = stage();
-    const box = `0 0 ${s.size.join(" ")}`;
+    const box = `0 0 ${stage().size.join(" ")}`;
     svg.setAttribute("viewBox", box);
     // As a background, the concrete and its trajectories are not drawn again at each move.
-    const still = `<svg xmlns="${svg.namespaceURI}" viewBox="${box}" font-family="sans-serif">${s.svg}</svg>`;
+    const still = `<svg xmlns="${svg.namespaceURI}" viewBox="${box}" font-family="sans-serif">${stage().svg}</svg>`;
     named("stage").style.backgroundImage = `url("data:image/svg+xml,${encodeURIComponent(still)}")`;
-    find("textarea").value = s.python;
-    find("[data-do=suggest]").hidden = !s.suggestions;
-    named("snap").value = s.snap;
-    named("units").textContent = `${s.units.length} and ${s.units.force}`;
-    offer("code", s.codes.map((code) => [code]), s.code);
-    offer("case", s.cases.map((name) => [name, name]), s.case);
-    named("case").parentNode.hidden = s.cases.length < 2;
+    boxes.showStage(stage());
   }
-  function showFrame() {
-    const f = frame();
-    const [kind, name] = f.selected;
-    const ends = { node: [name, name], member: f.members.find(([each]) => each === name)?.slice(1) }[kind];
-    named("frame").innerHTML = f.svg;
-    named("marks").innerHTML = ends ? `<path class="ds-${kind}" d="M${ends.map(place).map(pixels).join("L")}"/>` : "";
-    find("[role=status]").innerHTML = f.words;
-    find("[role=alert]").textContent = f.message;
-    const all = ["node", "member"].flatMap((k) => f[`${k}s`].map(([n]) => [`${k} ${n}`, JSON.stringify([k, n])]));
-    offer("selected", [["nothing", '["",""]'], ...all], JSON.stringify(f.selected));
-    offer("join", [["", ""], ...f.nodes.map(([n]) => [n, n])], "");
-    for (const [box, value] of [["x", 0], ["y", 1]].map(([box, i]) => [box, kind === "node" ? place(name)[i] : null])) {
-      if (document.activeElement !== named(box)) named(box).value = value === null ? "" : +(value / f.unit).toFixed(3);
+  // A node that is being dragged is drawn under the pointer at once, since Python may be far away.
+  function showMarks() {
+    const { selected: [kind, name], pending } = frame();
+    const mark = (look, ...points) => `<path class="ds-${look}" d="M${points.map(pixels).join("L")}"/>`;
+    const marks = pending ? [mark("pending", place(pending), place(pending))] : [];
+    const held = press?.at && !stage().locked.includes(press.name) && press;
+    if (held || kind === "node") marks.push(mark("node", ...Array(2).fill(held ? held.at : place(name))));
+    for (const [member, ...ends] of stage().members) {
+      if (kind === "member" && member === name) marks.push(mark("member", ...ends.map(place)));
+      if (held && ends.includes(held.name)) marks.push(mark("ghost", held.at, place(ends.find((end) => end !== held.name))));
     }
-    named("fix").value = f.fixed ?? "";
-    for (const box of ["x", "y", "join"]) named(box).parentNode.hidden = kind !== "node";
-    named("fix").parentNode.hidden = kind !== "member";
+    named("marks").innerHTML = marks.join("");
+  }
+  let words = "";
+  function showFrame() {
+    const { pending, message, is_error } = frame();
+    named("frame").innerHTML = frame().svg;
+    showMarks();
+    if (words !== frame().words) find("[role=status]").innerHTML = words = frame().words;
+    find("[role=alert]").textContent = message || (pending && `Now choose the node that ${pending} joins.`);
+    find("[role=alert]").className = message && is_error ? "ds-error" : "";
+    boxes.showFrame(frame(), stage());
     next();
   }
+  function keep() {
+    if (writeComment(model, model.get("_comment"), stage().widget)) return;
+    named("warning").textContent = UNKEPT;
+    send({ do: "unkept" });
+  }
+  function gone() {
+    alive = false;
+    find("fieldset").disabled = true;
+    el.setAttribute("aria-busy", false);
+    named("warning").textContent ||= GONE;
+  }
 
-  const listeners = { "change:_stage": showStage, "change:_frame": showFrame, "msg:custom": save };
+  const listeners = { "change:_stage": showStage, "change:_frame": showFrame, "change:_comment": keep, "msg:custom": download };
   for (const pair of Object.entries(listeners)) model.on(...pair);
+  const stops = [watchKernel(model, gone), shareKeys(el)];
   choose("move");
   showStage();
   showFrame();
-  return () => Object.entries(listeners).forEach((pair) => model.off(...pair));
+  return () => {
+    Object.entries(listeners).forEach((pair) => model.off(...pair));
+    stops.forEach((stop) => stop());
+  };
 }
 
 export default { render };

@@ -14,18 +14,25 @@ class SvgPen:
     def __init__(self, width: float, height: float) -> None:
         self.size, self._parts = np.array([width, height]), list[str]()
         self.px, self.origin = 1.0, np.zeros(2)
+        self._x0 = self._y0 = 0.0
 
     def scene(self, x: Any, y: Any, margins: Any) -> None:
         left, bottom, right, top = margins
         room = self.size - (left + right, bottom + top)
         self.px = float(max(np.ptp([x, y], axis=1) / room))
         self.origin = np.array([left, top]) + room / 2 - np.mean([x, y], axis=1) * (1, -1) / self.px
+        self._x0, self._y0 = self.origin.tolist()
 
     def to_pixels(self, points: Any) -> Any:
         return np.multiply(points, (1 / self.px, -1 / self.px)) + self.origin
 
+    def _pixel(self, x: float, y: float) -> tuple[float, float]:
+        """`to_pixels` for one point. A drag draws hundreds, for which numpy is slow."""
+        return self._x0 + x / self.px, self._y0 - y / self.px
+
     def _points(self, points: Any) -> str:
-        return " ".join(f"{x:.1f},{y:.1f}" for x, y in self.to_pixels(points).tolist())
+        listed = points.tolist() if isinstance(points, np.ndarray) else points
+        return " ".join(["{:.1f},{:.1f}".format(*self._pixel(x, y)) for x, y in listed])
 
     def take(self) -> str:
         """All that has been drawn since the last call."""
@@ -71,7 +78,8 @@ class SvgPen:
         maths: bool = False,
     ) -> None:
         east, north = ("e" in side) - ("w" in side), ("n" in side) - ("s" in side)
-        x, y = self.to_pixels(point) + (east * gap, -north * (gap + size * POINT / 2))
+        x, y = self._pixel(*point)
+        x, y = x + east * gap, y - north * (gap + size * POINT / 2)
         anchor = ("middle", "start", "end")[east]
         look = f'fill="{colour}" font-size="{size * POINT:.1f}" text-anchor="{anchor}"'
         look += ' font-weight="bold"' * bold + f' stroke="{PAPER}" stroke-width="3"' * backed

@@ -1,137 +1,105 @@
-"""The editor's state, and its answer to each event from editor.js."""
+"""The editor as a widget: it passes the browser's events to the board, and shows the result."""
 
+from collections.abc import Mapping
 from io import BytesIO
 from pathlib import Path
 from typing import Any
 
 import anywidget
-import numpy as np
 import traitlets
-from markupsafe import Markup
 
 from ...errors import InputError, require
 from ...panels.jsonfile import MOST_BYTES
-from ...truss import Truss, read_truss, suggest
+from ...truss import Truss
 from ...truss.assessment import Assessment
+from ...truss.bars import USBar
 from ...truss.codes import CODES
 from ...truss.files import as_json
-from ...truss.statics import Forces
-from ...units import amount, scale
+from ...truss.model import arguments, as_code
+from ...units import in_inches, scale
 from .. import truss_drawing as drawing
 from ..canvas.picture import SHARPNESS, png_bundle
 from ..style import PIXELS_PER_INCH, WIDTH
-from . import edits
-from .svg import SvgPen
+from . import keeping
+from .drawing_board import DrawingBoard
+from .status import status_html
 
-UNDO_STEPS, SHOWN = 200, 4
+_SIZES = {
+    False: ["10", "12", "16", "20", "25", "28", "32", "40"],
+    True: ["#3", "#4", "#5", "#6", "#7", "#8", "#9", "#10", "#11"],
+}  # that are offered, by whether the truss is in inches
+_RESTORED = "Your drawing is back. Start again gives the cell's own truss."
+_NO_PROBLEM = (
+    "This layout has no loads or supports. To put it back in its problem, write "
+    "TrussEditor(problem.replace(**layout)), with your own names for those two."
+)
+
+
+def _source(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
 
 
 class TrussEditor(anywidget.AnyWidget):
-    """Drag, add and delete nodes and members. `truss` hands the result to the next cell."""
+    """Draw a truss and choose its bars. `truss` hands the result to the next cell.
 
-    _esm = Path(__file__).with_name("editor.js").read_text(encoding="utf-8")
-    _css = Path(__file__).with_name("editor.css").read_text(encoding="utf-8")
+    In JupyterLab the drawing is kept as a comment in the cell that makes the editor, so it is saved
+    with the notebook and comes back whenever that cell runs.
+
+    Parameters
+    ----------
+    truss
+        The truss to start from, or a dictionary of its fields.
+    code
+        "aci318" or "ec2".
+    suggestions
+        Whether there is a button that suggests a truss. An exercise has none.
+    locked
+        Whether the loads and supports must stay where they are. By default they must in an
+        exercise, which is when there are no suggestions.
+    """
+
+    _esm = "\n".join(map(_source, ("notebook.js", "controls.js", "editor.js")))
+    _css = _source("editor.css")
     _stage = traitlets.Dict().tag(sync=True)  # what a drag leaves as it is
     _frame = traitlets.Dict().tag(sync=True)
+    _comment = traitlets.Dict().tag(sync=True)
 
-    def __init__(self, truss: Truss, code: str = "aci318", suggestions: bool = True) -> None:
-        require(isinstance(truss, Truss), "truss", type(truss).__name__, "give a Truss")
+    def __init__(
+        self,
+        truss: Truss | Mapping[str, Any],
+        code: str = "aci318",
+        suggestions: bool = True,
+        locked: bool | None = None,
+    ) -> None:
+        message = ""
+        if isinstance(truss, Mapping) and "nodes" in truss:
+            truss = Truss(nodes=truss["nodes"]).replace(**truss)
+            message = "" if truss.anchors else _NO_PROBLEM
+        if not isinstance(truss, Truss):
+            raise InputError("truss", type(truss).__name__, "give a Truss")
         require(code in CODES, "code", code, f"use {' or '.join(CODES)}")
         super().__init__()
-        self._code, self._selected, self._dragging = code, ("", ""), False
-        self._suggestions = suggestions
-        self._past: list[Truss] = []
-        self._undone: list[Truss] = []
-        self._last: Any = (None, None)
-        self._open(truss)
-        self._show()
+        self._suggestions, self._keeper = suggestions, keeping.Keeper()
+        self._board = DrawingBoard(truss, code, not suggestions if locked is None else locked)
+        if self._keeper.kept:
+            try:
+                self._board.change(self._keeper.restored(truss))
+                message = _RESTORED
+            except ValueError as error:
+                message = f"The drawing in this cell does not fit its truss ({error}), so it is "
+                message += "not shown. Its comment stays in the cell."
+        self._kept = self.truss
+        self._show(message, is_error=message != _RESTORED)
         self.on_msg(lambda _, event, __: self._receive(event))
 
     @property
     def truss(self) -> Truss:
-        return self._truss
+        return self._board.truss
 
     @property
     def assessment(self) -> Assessment | None:
         """The checks, if the truss has an outline and materials."""
-        return self._analysed(self._truss)[1]
-
-    def _analysed(self, truss: Truss) -> Any:
-        case = self._case if self._case in truss.cases else None
-        if self._last[0] != (truss, case, self._code):
-            self._last = (truss, case, self._code), drawing.analysed(truss, case, self._code)
-        return self._last[1]
-
-    def _open(self, truss: Truss) -> None:
-        self._truss, self._case = truss, next(iter(truss.cases))
-        self._pen = SvgPen(WIDTH, drawing.height_for(truss))
-        across = np.diff(drawing.extent(truss)).max() / scale(truss.units, "length")
-        decade = 10.0 ** np.floor(np.log10(across / 100))
-        self._snap = float(decade * (5 if across / decade > 500 else 1))
-
-    def _change(self, truss: Truss) -> None:
-        self._analysed(truss)  # whatever it refuses changes nothing
-        if truss != self._truss and not self._dragging:
-            self._past, self._undone = [*self._past[-UNDO_STEPS:], self._truss], []
-        self._truss = truss
-
-    def _snapped(self, at: Any, node: str = "") -> tuple[float, float]:
-        """On the grid, or in line with another node if one is nearer."""
-        step, at = self._snap * scale(self._truss.units, "length"), np.array(at, float)
-        if not step:
-            return tuple(at)
-        others = [xy for name, xy in self._truss.nodes.items() if name != node]
-        lines = np.array([*others, np.round(at / step) * step])
-        gaps = np.abs(lines - at)
-        gaps[:-1] -= 3 * self._pen.px
-        return tuple(lines[gaps.argmin(axis=0), [0, 1]])
-
-    def _act(
-        self, do: str, at: Any = None, name: Any = "", kind: str = "", value: Any = None
-    ) -> None:
-        truss, (chosen_kind, chosen) = self._truss, self._selected
-        node, unit = chosen if chosen_kind == "node" else "", scale(truss.units, "length")
-        if do == "select":
-            self._selected = (kind, name)
-        elif do == "drag" and node:
-            moved = edits.move(truss, node, self._snapped(at, node))
-            self._change(moved)
-            self._dragging |= moved != truss
-        elif do == "drop":
-            self._dragging = False
-        elif do == "nudge" and node:
-            step = self._snap * unit or self._pen.px
-            self._change(edits.move(truss, node, truss.nodes[node] + step * np.array(at)))
-        elif do == "place" and node:
-            require(None not in at, "coordinates", None, "type a number for both x and y")
-            self._change(edits.move(truss, node, unit * np.array(at)))
-        elif do == "add":
-            name, middle = edits.fresh_node(truss), drawing.extent(truss).mean(axis=1)
-            self._change(edits.move(truss, name, self._snapped(middle if at is None else at)))
-            self._selected = ("node", name)
-        elif do == "join" and node and name != node:
-            self._change(edits.join(truss, node, name))
-        elif do == "delete" and chosen:
-            self._change(edits.delete(truss, chosen_kind, chosen))
-        elif do == "fix" and chosen_kind == "member":
-            self._change(edits.fix(truss, chosen, value and value * scale(truss.units, "force")))
-        elif do in ("undo", "redo"):
-            source, sink = (self._past, self._undone)[:: 1 if do == "undo" else -1]
-            if source:
-                sink.append(truss)
-                self._truss = source.pop()
-        elif do == "suggest":
-            self._change(suggest(truss, self._code))
-        elif do == "load":
-            require(value is not None, "file", name, f"the limit is {MOST_BYTES / 1e6:g} MB")
-            self._change(read_truss(bytes(value)))
-        elif do == "save":
-            self.send({"save": as_json(truss)})
-        elif do in ("snap", "case", "code"):
-            setattr(self, f"_{do}", abs(value or 0) if do == "snap" else value)
-        now = self._truss
-        if (now.outline, now.units, [*now.cases]) != (truss.outline, truss.units, [*truss.cases]):
-            self._open(now)
+        return self._board.analysed(self.truss)[1]
 
     def _receive(self, event: dict[str, Any]) -> None:
         message = ""
@@ -143,79 +111,113 @@ class TrussEditor(anywidget.AnyWidget):
             message = f"That could not be done: {error!r}"
             raise
         finally:
-            self._show(message)
+            with self.hold_sync():  # the browser gets all that has changed in one message
+                if self.truss is not self._kept and not self._board.dragging:
+                    self._kept = self.truss
+                    self._comment = self._keeper.comment(self._board.start, self.truss)
+                self._show(message)
 
-    def _words(self, forces: Forces, checked: Assessment | None) -> str:
-        """A headline, then a line each on the selection, the failures and the notes."""
-        units, (kind, name) = forces.truss.units, self._selected
-        if checked:
-            headline, failures = checked.headline, checked.faults or checked.failures
-        elif forces.left_over:
-            headline, failures = "Not a valid truss.", forces.notes
+    def _act(self, do: str, **values: Any) -> None:
+        if do == "save":
+            self.send(
+                {"name": "truss.json", "type": "application/json", "text": as_json(self.truss)}
+            )
+        elif do == "sheet":
+            from ...report import truss_sheet  # which imports these views
+
+            page = truss_sheet(self.assessment or self.truss)
+            self.send({"name": "sheet.html", "type": "text/html", "text": page})
+        elif do == "unkept":
+            keeping.failed = True
         else:
-            headline, failures = f"Σ T·L = {amount(forces.tie_work, 'work', units)}.", []
+            getattr(self._board, f"on_{do}")(**values)
 
-        lines = []
-        if kind == "member":
-            lines.append(f"{name} carries {amount(forces[name], 'force', units)}.")
-        if checked and name:
-            # Advice belongs to the selection only if it is on a member alone.
-            relevant = [
-                check
-                for check in checked.checks
-                if getattr(check, kind) == name and check.case == forces.case
-                if check.role != "advice" or not check.node
-            ]
-            if relevant:
-                worst = max(reversed(relevant), key=lambda check: check.utilisation)
-                if checked.in_words(worst) not in failures[:SHOWN]:
-                    lines.append(checked.in_words(worst))
-        lines += [f"✗ {failure}" for failure in failures[:SHOWN]]
-        if len(failures) > SHOWN:
-            lines.append(f"There are {len(failures) - SHOWN} more.")
-        if not forces.left_over:
-            lines += forces.notes
-        body = Markup().join(map(Markup("<div>{}</div>").format, lines))
-        return Markup("<b>{}</b>").format(headline) + body
-
-    def _show(self, message: str = "") -> None:
-        truss, pen, (kind, name) = self._truss, self._pen, self._selected
-        if name not in {"node": truss.nodes, "member": truss.members}.get(kind, ()):
-            kind, name = self._selected = ("", "")
-        forces, checked = self._analysed(truss)
-        if not self._dragging:
+    def _show(self, message: str = "", is_error: bool = True) -> None:
+        board, truss, pen = self._board, self.truss, self._board.pen
+        forces, checked = board.analysed(truss)
+        if not board.dragging:
             drawing.frame(pen, truss)
-            drawing.concrete(pen, truss, self._case, paths=True)
-            drawing.key(pen, truss, bool(checked), bool(truss.region))
+            drawing.concrete(pen, truss, board.case, paths=True)
+            drawing.line_loads(pen, truss, board.case)
+            drawing.key(pen, truss, board.case, bool(checked), paths=True)
             self._stage = {
-                "svg": pen.take(), "size": pen.size.tolist(), "origin": pen.origin.tolist(),
-                "px": pen.px, "units": truss.units, "limit": MOST_BYTES, "snap": self._snap,
-                "cases": [*truss.cases], "case": self._case, "codes": [*CODES], "code": self._code,
-                "python": truss.as_python(), "suggestions": self._suggestions,
-            }  # fmt: skip
+                "svg": pen.take(),
+                "size": pen.size.tolist(),
+                "origin": pen.origin.tolist(),
+                "px": pen.px,
+                "units": truss.units,
+                "limit": MOST_BYTES,
+                "snap": board.snap,
+                "cases": [*truss.cases],
+                "case": board.case,
+                "codes": [[name, rules.title] for name, rules in CODES.items()],
+                "code": board.code,
+                "sizes": _SIZES[in_inches(truss.units)],
+                "python": as_code({k: v for k, v in arguments(truss).items() if v} | truss.layout),
+                "suggestions": self._suggestions,
+                "locked": truss.anchors if board.locked else [],
+                "widget": self.model_id,
+                "members": [[name, *ends] for name, ends in truss.members.items()],
+            }
         drawing.members(pen, forces, checked)
-        fixed = truss.fixed.get(name) if kind == "member" else None
-        fixed = fixed.get(self._case) if isinstance(fixed, dict) else fixed
         self._frame = {
             "count": self._frame.get("count", 0) + 1,  # so that every event gets an answer
             "svg": pen.take(),
-            "words": self._words(forces, checked),
+            "words": status_html(forces, checked, board.selected),
             "message": message,
-            "nodes": [[k, *v] for k, v in truss.nodes.items()],
-            "members": [[k, *v] for k, v in truss.members.items()],
-            "selected": [kind, name],
-            "unit": scale(truss.units, "length"),
-            "fixed": fixed and fixed / scale(truss.units, "force"),
+            "is_error": is_error,
+            "nodes": [[name, *at] for name, at in truss.nodes.items()],
+            "selected": list(board.selected),
+            "pending": board.pending,
+            "values": self._values(checked),
         }
+
+    def _values(self, checked: Assessment | None) -> dict[str, Any]:
+        """What each box shows of the selection, in the truss's units. The others are hidden."""
+        board, truss = self._board, self.truss
+        (kind, name), unit = board.selected, scale(truss.units, "length")
+
+        def length(value: float | None) -> float | str:
+            return "" if value is None else round(value / unit, 4)
+
+        def size(diameter: float) -> float | str:
+            return f"#{diameter.number}" if isinstance(diameter, USBar) else length(diameter)
+
+        if kind == "node":
+            x, y = map(length, truss.nodes[name])
+            values = {"x": x, "y": y, "join": ""}
+            if name in truss.anchors and not board.locked:
+                values["plate"] = length(truss.plates.get(name))
+            return values
+        if kind != "member":
+            return {}
+        fixed, bars = truss.fixed.get(name), truss.bars.get(name)
+        fixed = fixed.get(board.case) if isinstance(fixed, dict) else fixed
+        usual_bar, usual_tie = (USBar(8), USBar(4)) if in_inches(truss.units) else (25.0, 12.0)
+        values = {
+            "fix": "" if fixed is None else fixed / scale(truss.units, "force"),
+            "bars": bars.number if bars else "",
+            "size": size(bars.diameter if bars else usual_bar),
+            "end": bars.end if bars else "hook",
+        }
+        if bars and checked:
+            ties, layers = truss.end_ties.get(name), checked.fit.arrangement_of(name).layers
+            values |= {
+                "per_layer": layers.per_layer if name in truss.layers else "",
+                "spacing": length(layers.spacing),
+                "ties": ties.number if ties else "",
+                "tie_size": size(ties.diameter if ties else usual_tie),
+            }
+        return values
 
     def __repr__(self) -> str:
         checked = self.assessment
-        return f"<Truss editor: {checked.headline if checked else self._truss.title}>"
+        return f"<Truss editor: {checked.headline if checked else self.truss.title}>"
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The live editor, with a still picture for wherever no kernel runs."""
         png = BytesIO()
-        picture = drawing.draw_truss(self.assessment or self._truss, self._case, paths=True)
+        picture = drawing.draw_truss(self.assessment or self.truss, self._board.case, paths=True)
         picture.savefig(png, format="png", dpi=PIXELS_PER_INCH * SHARPNESS)
         data, metadata = png_bundle(png.getvalue(), repr(self), WIDTH)
         live: Any = super()._repr_mimebundle_(**options)
