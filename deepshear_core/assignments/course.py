@@ -15,7 +15,8 @@ from .paper import Paper
 from .roster import file_name
 
 FORMAT = 2
-_SETTINGS = ("format", "follow_through", "one_handout", "columns")
+TRUSS_CHECKS = 2  # raise it whenever those become stricter, and keep the old ones for grading
+_SETTINGS = ("format", "follow_through", "one_handout", "columns", "truss_checks")
 
 _README = """\
 deepshear problem set: {name}
@@ -37,7 +38,8 @@ class Course:
     """`students` holds each one's `name`, `given` numbers and rows on `platforms`, by id.
 
     `columns` holds, for each platform, the heading and the maximum of its grade. A course of
-    format 1 has no copy of its set, and uses the workbook's own.
+    format 1 has no copy of its set, and uses the workbook's own. `truss_checks` says which
+    checks of a truss were in force when it was handed out.
     """
 
     root: Path
@@ -47,6 +49,7 @@ class Course:
     follow_through: bool = True
     one_handout: bool = False
     columns: dict[str, dict[str, Any]] = field(default_factory=dict)
+    truss_checks: int = TRUSS_CHECKS
 
     def __post_init__(self) -> None:
         self.handout = self.root / "handout"
@@ -72,7 +75,7 @@ class Course:
                     for id, its in stored["students"].items()
                 }
                 said = {key: stored[key] for key in _SETTINGS if key in stored}
-                older: dict[str, Any] = {"follow_through": False}  # format 1 had none
+                older: dict[str, Any] = {"follow_through": False, "truss_checks": 1}
                 return cls(root, stored["problem_set"], students, **older | said)
             cure = "a newer deepshear wrote it; upgrade this one"
         except (ValueError, KeyError, TypeError, AttributeError):
@@ -86,7 +89,8 @@ class Course:
 
     @cached_property
     def paper(self) -> Paper:
-        return Paper(sets.shipped_file(self.name) if self.format == 1 else self.set_file)
+        path = sets.shipped_file(self.name) if self.format == 1 else self.set_file
+        return Paper(path, handed_out_earlier=self.truss_checks < TRUSS_CHECKS)
 
     def make_folders(self) -> None:
         """Git sees only the handouts, so a push to the students' repository leaks nothing."""

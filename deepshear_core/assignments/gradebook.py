@@ -11,6 +11,10 @@ from .results import Result
 
 def _notes(result: Result) -> str:
     notes = [f"IN DOUBT: {doubt}" for doubt in result.doubts] + result.notes + result.marked.notes
+    flagged = [reply["name"] for reply in result.marked.all_replies() if reply.get("flag")]
+    notes += [
+        f"FLAGGED: {name} keeps its marks, though the truss checks have changed" for name in flagged
+    ]
     if carried := [reply for reply in result.marked.all_replies() if reply["after"]]:
         causes = " and ".join(dict.fromkeys(reply["after"] for reply in carried))
         marks = f"{sum(reply['out_of'] for reply in carried):g} follow-through marks"

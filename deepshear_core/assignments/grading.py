@@ -2,7 +2,7 @@
 
 import re
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from importlib.metadata import version
@@ -11,9 +11,9 @@ from pathlib import Path
 from . import gradebook, pages, running, uploads
 from .authoring import Given
 from .classmates import note_classmates_numbers
-from .course import Course
+from .course import TRUSS_CHECKS, Course
 from .looking import ID_STUB
-from .marks import read_marks
+from .marks import Manual, read_marks
 from .owners import Pile, collect
 from .paper import Paper
 from .results import Marked, Result, store, stored
@@ -62,6 +62,8 @@ def _marked(
 ) -> Marked:
     given = course.given(result.student)
     key = f"{version('deepshear')} {seconds} {course.paper.digest} {file.fingerprint} {given!a}"
+    if course.paper.set.earlier_checks:  # a result that was stored then has no flags
+        key += f" {TRUSS_CHECKS}"
     earlier = stored(course, result.student)
     if earlier and earlier.key == key:
         return earlier
@@ -130,6 +132,18 @@ def _grade_one(
     return result
 
 
+def _flags(result: Result) -> Iterator[str]:
+    """Answers that keep their marks though the checks have changed, until each task is marked."""
+    for task, replies in result.marked.replies.items():
+        if result.manual.get(task, Manual()).mark is None:
+            for reply in (reply for reply in replies if reply.get("flag")):
+                yield (
+                    f"{result.student}: {reply['name']} keeps its marks, though the checks of a "
+                    f"truss are stricter now. {reply['flag']} To settle it, give task {task} a "
+                    "mark in marks.csv"
+                )
+
+
 def _settings(course: Course, roster: Reading | None, follow_through: bool | None) -> list[str]:
     """Keep what the instructor has said this time for later runs."""
     notes = []
@@ -181,6 +195,7 @@ def grade(
     unsettled = [f"{r.student}: {doubt}" for r in results for doubt in r.doubts]
     unsettled += [f"{s.path} {s.fault or 'was not graded'}, and matches no student" for s in strays]
     problems += unsettled + [_CURE] * bool(strays or any(pile.doubts for pile in piles.values()))
+    problems += [flag for result in results for flag in _flags(result)]
     problems += gradebook.write(course, results)
     gradebook.write_report(course, results, problems)
     pages.write(course, results)

@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..exercises import Design, Formula, Numeric, TrussDesign
 from ..exercises.exercise import Exercise
 from ..exercises.reading import is_blank
+from ..exercises.truss_design import layout_of
 from ..views.tables import table
 from .authoring import Given, Part
 from .sets import shipped_for
@@ -66,12 +67,20 @@ def _stand_in(form: str) -> Exercise:
     )
 
 
-def _not_a_layout(answer: Any) -> str:
-    """An editor's state is not saved with the notebook, so its truss must be pasted."""
-    if isinstance(answer, dict) and {"nodes", "members"} <= answer.keys():
-        return ""
-    paste = "Paste the layout from the editor, since the notebook does not keep your edits."
-    return "Not answered yet." if is_blank(answer) else paste
+def _not_a_truss(answer: Any) -> str:
+    """An editor's drawing is in the notebook, unless the browser could not write it there."""
+    from ..views.editor import keeping  # slow to import
+
+    if is_blank(answer):
+        return "Not answered yet."
+    if layout_of(answer) is None:
+        return "That is not a truss. Give your editor's `.truss`."
+    if keeping.failed:
+        return (
+            "This page cannot keep your drawing, so this is ready only if you have pasted the "
+            "truss here, from *Help* under the editor."
+        )
+    return ""
 
 
 def look_over(
@@ -92,7 +101,7 @@ def look_over(
         if form == "anything":
             fault = "Not answered yet." * is_blank(variables.get(name))
         elif form == "truss":
-            fault = _not_a_layout(variables.get(name))
+            fault = _not_a_truss(variables.get(name))
         else:
             reply = _stand_in(form).check(variables.get(name))
             fault = repr(reply) * (reply.status in ("blank", "unreadable"))

@@ -31,9 +31,18 @@ def remember(task: int, names: Sequence[str], variables: Mapping[str, Any]) -> N
             _states[-1][1][name] = copy.deepcopy(variables.get(name))
 
 
-def begin(source: str, numbers: dict[str, Any]) -> None:
+def begin(source: str, numbers: dict[str, Any], handed_out_earlier: bool = False) -> None:
     """Load the course's own marking scheme, once all of the student's cells have run."""
-    _markers.append(Marker(ProblemSet(numbers["problem_set"], source), Given(**numbers)))
+    problem_set, given = (
+        ProblemSet(numbers["problem_set"], source, handed_out_earlier),
+        Given(**numbers),
+    )
+    if problem_set.earlier_checks:
+        from .handed_out_earlier import MarkerOfBoth  # slow to import
+
+        _markers.append(MarkerOfBoth(problem_set, given))
+    else:
+        _markers.append(Marker(problem_set, given))
 
 
 def mark(task: int, variables: Mapping[str, Any]) -> float:

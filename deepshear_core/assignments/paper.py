@@ -34,8 +34,8 @@ def new_cell(id: str, kind: str, source: str, solution: bool = False) -> Noteboo
 class Paper:
     """Both files of a set. `cells` is the solved notebook by id, and `out_of` each task's marks."""
 
-    def __init__(self, path: Path) -> None:
-        self.set, self.notebook = sets.load(path), path.with_suffix(".ipynb")
+    def __init__(self, path: Path, handed_out_earlier: bool = False) -> None:
+        self.set, self.notebook = sets.load(path, handed_out_earlier), path.with_suffix(".ipynb")
         self.name, self.files = self.set.name, (path, self.notebook)
         try:
             source = [c for c in nbformat.read(self.notebook, 4).cells if c.source.strip()]

@@ -178,7 +178,8 @@ def run(paper: Paper, entries: list[Entry], given: Given, seconds: int, stop: St
         if task:
             keep = f"{_MARKING}.remember({task}, {names!r}, {_VARIABLES})"
             steps.append((f"the end of task {task}", keep))
-    steps.append(("the marking scheme", f"{_MARKING}.begin({paper.set.source!r}, {vars(given)!r})"))
+    arguments = paper.set.source, vars(given), paper.set.earlier_checks
+    steps.append(("the marking scheme", f"{_MARKING}.begin(*{arguments!r})"))
     steps += [(_TEST + task, f"{_MARKING}.mark({task}, {_VARIABLES})") for task in paper.forms]
     fatal: dict[int, str] = {}
     while (outcome := _attempt(steps, fatal, seconds, stop)) is None:

@@ -47,6 +47,7 @@ class Feedback:
     status: Status
     message: str
     _exercise: "Exercise"
+    fault: str = ""  # what is wrong, without any hint
 
     @property
     def correct(self) -> bool:
@@ -113,10 +114,11 @@ class Exercise:
             return Feedback("correct", "", self)
         for diagnosis, wrong in self.known_slips().items():
             if self._same(given, self._read(wrong)):
-                return Feedback("slip", diagnosis, self)
+                return Feedback("slip", diagnosis, self, fault)
         if misread := self._misreading(given):
-            return Feedback("slip", misread, self)
-        return Feedback("wrong", f"{fault} *Hint:* {_markdown(self.hints[0])}".strip(), self)
+            return Feedback("slip", misread, self, fault)
+        hinted = f"{fault} *Hint:* {_markdown(self.hints[0])}".strip()
+        return Feedback("wrong", hinted, self, fault)
 
     def known_slips(self) -> dict[str, Any]:
         """Every diagnosis that this exercise can give, with the answer that earns it."""

@@ -7,7 +7,7 @@ import re
 import sys
 import traceback
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from pathlib import Path
 from types import ModuleType
@@ -18,14 +18,21 @@ from ...lessons import lessons_folder
 from ..authoring import Dice, Given, Part, Scheme
 
 SHIPPED = ("strut", "openings", "strengthening", "girder")
+STARTERS = ("template", "corbel")  # short sets that are only for copying
 MOST_THROWS = 2000
+_USES_TRUSSES = re.compile(r"\btruss\(|\bassess\b|\bTrussDesign\b")
 
 
 class ProblemSet:
-    """The .py file, with its `propose(dice)`, `scheme(given)` and any `MISREADINGS`."""
+    """The .py file, with its `propose(dice)`, `scheme(given)` and any `MISREADINGS`.
 
-    def __init__(self, name: str, source: str) -> None:
+    If it was `handed_out_earlier` than today's checks of a truss, and uses them, its code runs with
+    the `earlier_checks`.
+    """
+
+    def __init__(self, name: str, source: str, handed_out_earlier: bool = False) -> None:
         self.name, self.source, self.file = name, source, f"{name}.py"
+        self.earlier_checks = handed_out_earlier and bool(_USES_TRUSSES.search(source))
         self.module = sys.modules[f"problem set {name}"] = ModuleType(f"problem set {name}")
         with self.blamed("mend that line"):
             exec(compile(source, self.file, "exec"), vars(self.module))
@@ -40,13 +47,21 @@ class ProblemSet:
     def blamed(self, cure: str) -> Iterator[None]:
         """Turn whatever the instructor's code raises into one line that names the place."""
         try:
-            yield
+            with self._checks():
+                yield
         except (Exception, SystemExit) as error:
             frames = traceback.extract_tb(error.__traceback__)
             lines = [frame.lineno for frame in frames if frame.filename == self.file]
             place = f"line {lines[-1]} raised " if lines else ""
             fault = f"{place}{type(error).__name__}: {error}; {cure}"
             raise InputError("problem set", self.file, fault) from None
+
+    def _checks(self) -> AbstractContextManager[None]:
+        if not self.earlier_checks:
+            return nullcontext()
+        from ...truss.earlier import earlier_checks  # slow to import
+
+        return earlier_checks()
 
     def draw(self, secret: str, student: str, taken: Sequence[Any] = ()) -> dict[str, Any]:
         """The first sensible numbers for this student that are not already `taken`."""
@@ -123,9 +138,10 @@ def checked_name(name: str) -> str:
     return name
 
 
-def load(path: Path) -> ProblemSet:
+def load(path: Path, handed_out_earlier: bool = False) -> ProblemSet:
     try:
-        return ProblemSet(checked_name(path.stem), path.read_text(encoding="utf-8-sig"))
+        source = path.read_text(encoding="utf-8-sig")
+        return ProblemSet(checked_name(path.stem), source, handed_out_earlier)
     except (OSError, UnicodeError):
         cure = "it cannot be read; restore it, and save it as UTF-8"
         raise InputError("problem set", str(path), cure) from None
