@@ -15,9 +15,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--from",
         dest="source",
-        choices=["template", *sets.SHIPPED],
+        choices=[*sets.STARTERS, *sets.SHIPPED],
         default="template",
-        help="what to copy (default: a short template)",
+        help="what to copy (default: a short template; corbel is one on trusses)",
     )
 
 

@@ -47,11 +47,25 @@ def test_the_model_solution_earns_every_mark_in_a_real_kernel():
 
 
 @pytest.mark.parametrize(
-    ("answer", "words"), [("live", "Paste"), ("pasted", "Ready"), (..., "Not")]
+    ("answer", "words"), [("live", "Ready"), ("pasted", "Ready"), (..., "Not"), (3, "not a truss")]
 )
-def test_an_editors_own_truss_is_not_ready_to_hand_in(monkeypatch, answer, words):
+def test_an_editors_truss_is_ready_to_hand_in(monkeypatch, answer, words):
     shown, truss = [], girder_of(example())
     monkeypatch.setattr("deepshear_core.assignments.looking.display", shown.append)
     answer = {"live": truss, "pasted": truss.layout}.get(answer, answer)
     look_over(2, {"given": example(), "valid_truss": answer})
     assert words in shown[0].data
+    monkeypatch.setattr("deepshear_core.views.editor.keeping.failed", True)
+    look_over(2, {"given": example(), "valid_truss": answer})
+    assert "Ready" not in shown[1].data
+
+
+def test_the_corbel_starter_earns_its_own_marks(tmp_path):
+    assert main(["new-set", str(tmp_path / "mine"), "--from", "corbel"]) == 0
+    assert main(["try-set", str(tmp_path / "mine"), "--students", "1"]) == 0
+    mine = Paper(tmp_path / "mine" / "mine.py").set
+    for student in map(str, range(10)):
+        exercise = mine.scheme(Given(**mine.draw("secret", student)))["2"]["design"].exercise
+        assert (
+            "no bars are chosen for P-Q" in exercise.check(exercise.answer | {"bars": {}}).message
+        )
