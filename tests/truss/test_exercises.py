@@ -5,6 +5,7 @@ import pytest
 from deepshear_core.data.trusses import example_truss
 from deepshear_core.exercises import check
 from deepshear_core.lessons.building_a_truss import BEAM, LONG_BEAM
+from deepshear_core.lessons.transfer_girder import BRIEF
 from deepshear_core.truss import assess, suggest
 from deepshear_core.views.editor import TrussEditor
 
@@ -29,7 +30,8 @@ def test_any_valid_truss_is_right_in_any_form():
     [
         (DIRECT, "angle between A-P and A-B at node A"),
         (OWN.without(members=["D-C"]), "at node"),
-        (moved(DIRECT, A=(1500, 150), B=(6300, 150)), "Node A has left"),
+        (moved(DIRECT, A=(1500, 150), B=(6300, 150)), "Put it back at x = 0 mm, y = 150 mm"),
+        (moved(DIRECT, A=(0, 1650), B=(7800, 1650), P=(3900, 150)), "only presses"),
         (DIRECT.replace(loads={}, outline=()), "angle between"),  # only its layout is taken
         ({"nodes": POSTS, "members": "C-D"}, "does not fit this problem"),
     ],
@@ -49,11 +51,30 @@ def test_what_lesson_13_predicts():
     assert assess(suggest(direct)).tie_work == pytest.approx(high.tie_work)
 
 
+def test_with_its_bars_the_beam_of_lesson_13_only_loses_as_its_load_drops():
+    built = BEAM.replace(members="A-P P-B A-B", bars={"A-B": (4, 32, "plate")})
+    found = [assess(moved(built, P=(2400, y))) for y in (1650, 1600, 1550)]
+    assert [round(each.load_factor, 2) for each in found] == [1.06, 1.02, 0.99]
+    assert [each.ok for each in found] == [True, True, False]
+
+
 def test_what_lesson_14_predicts():
-    design = example_truss("girder")
+    girder = example_truss("girder")
+    design = BRIEF.replace(
+        nodes=girder.nodes,
+        members=[*girder.members, "A-D"],
+        bars={"U-E": (9, 32), "D-B": (6, 32), "A-D": (2, 32), "G-D": (14, 20, "loop")},
+        layers={"G-D": (2, 80)},
+        end_ties={"U-E": (5, 20), "D-B": (4, 20)},
+    )
+    assert assess(design).ok
+    packed = assess(design.replace(layers=design.layers | {"U-E": (4, 64)}))
+    assert "strut U-G at node U" in packed.failures[0]
+    thinner = design.replace(bars=design.bars | {"U-E": (14, 25)}, end_ties={"D-B": (4, 20)})
+    assert assess(thinner).ok  # exercise 14.2
     raised = " ".join(assess(moved(design, U=(0, 1950), E=(3900, 1950))).failures)
     assert "tie U-E" in raised and "angle between U-G and U-E" in raised
-    right = assess(moved(design, E=(4000, 1750)))
+    right = assess(moved(design, E=(4200, 1750)))
     assert "P-E and G-E" in right.failures[0] and right.kinds["loads"]["G"] == "CTT"
     suggested = assess(suggest(design))
     ties = [suggested.truss.members[name] for name in suggested.steel]

@@ -7,6 +7,7 @@ from ...truss import assess
 from .problems import LONG_BEAM
 
 _TIE = 900 * 2 / 3 * 1500 / 1200
+_WALL_TIE = 300 * (2500 - 500) / 2400
 _PANELS = LONG_BEAM.nodes | {
     "C": (1950, 150), "D": (1950, 1650), "E": (5850, 150), "F": (5850, 1650),
 }  # fmt: skip
@@ -37,12 +38,13 @@ EXERCISES = {
         replies={
             "a": "Each truss is safe on its own. Can a poor one spoil a good one?",
             "b": "The theorem says nothing about an average.",
-            "d": "Both would then use the same concrete and steel twice.",
+            "d": "Follow both trusses to a support. What do they share there?",
         },
         hints=["Each truss proves that the collapse load is at least its own."],
         solution="""
-            **(c)**. Each truss is a lower bound, so the greater one holds. The two may be added
-            only if the steel and concrete that they share are checked again.
+            **(c)**. Each truss is a lower bound, so the greater one holds. Their sum balances
+            1900 kN, but it has not been checked: both trusses pull on the same main bars and press
+            on the same nodes, and the first may already use all of their strength.
         """,
     ),
     "13.3": TrussDesign(
@@ -61,7 +63,27 @@ EXERCISES = {
             {_TWO_PANELS.as_python(12)}
             ```
 
-            {assess(_TWO_PANELS).headline}
+            {assess(_TWO_PANELS).verdict}
+        """,
+    ),
+    "13.4": Numeric(
+        answer=_WALL_TIE,
+        unit="kN",
+        slips={
+            "Each path carries only its own support's share of the load.": 2 * _WALL_TIE,
+            "The load is spread, so its half does not act at midspan.": 300 * 2500 / 2400,
+            "That is for a load over the whole span. Where is the centre of each half?": (
+                300 * 1250 / 2400
+            ),
+        },
+        hints=[
+            "Split the load where the shear is zero, and find the centre of one half.",
+            "That half and its reaction make a couple, which the tie and the top strut balance.",
+        ],
+        solution=f"""
+            Each half of the load is 300 kN. It acts 500 mm from midspan, which is 2000 mm from its
+            support. So the couple is 300 × 2000 kN·mm, and over a lever arm of 2400 mm the tie
+            carries **{_WALL_TIE:.0f} kN**. That is the moment at midspan over the lever arm.
         """,
     ),
 }

@@ -37,13 +37,14 @@ EXERCISES = {
         answer="b",
         replies={
             "a": "Larger bars need a longer length, and more than in proportion.",
-            "c": "The hook's length does not depend on the mesh.",
+            "c": "The hook's length does not depend on the web steel.",
             "d": "That moves the node toward the end, which leaves less room beyond it.",
         },
         hints=["Look at how the bar's diameter enters the hook's length."],
         solution="""
             **(b)**. The length grows with the diameter to the power 1.5, so thinner bars with the
-            same total area need less. An anchor plate, or a longer overhang, would also do.
+            same total area need less. Ties round the hooks, an anchor plate or a longer overhang
+            would also do.
         """,
     ),
     "14.3": TrussDesign(
@@ -53,7 +54,7 @@ EXERCISES = {
         most=16e9,
         hints=[
             "A strut can turn a corner only at a node where a tie holds it.",
-            "Treat the concrete above the opening as a beam, with a post under one end.",
+            "Treat the concrete above the opening as a beam, with a vertical strut under one end.",
         ],
         solution=f"""
             One answer is the lesson's own truss, turned round:
@@ -62,7 +63,7 @@ EXERCISES = {
             {_AROUND.as_python(12)}
             ```
 
-            {assess(_AROUND).headline}
+            {assess(_AROUND).verdict}
         """,
     ),
 }

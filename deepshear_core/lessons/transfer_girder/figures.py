@@ -1,22 +1,97 @@
-"""The girder, the spreading of a strut, and the bars."""
+"""The girder, its load paths, one of its nodes, the spreading of a strut, and the bars."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import numpy as np
+import shapely
+from IPython.display import Markdown
 
-from ...truss import Truss, geometry
+from ...truss import Truss, assess, solve
 from ...truss.assessment import Assessment
-from ...views import elevation, member
-from ...views.canvas import Pen, Picture, sheet
-from ...views.style import COMPRESSION, DASHED, GREY, INK, PAPER, SMALL, STEEL, TENSION, tint
-from ...views.truss_drawing import dimensioned
-
-ACROSS, PITCH = 4, 80  # bars in a layer, and mm between layers or between stirrups
+from ...truss.checks import Kind
+from ...truss.geometry import left_of
+from ...truss.load_case import LoadCase
+from ...truss.schedule import Use, schedule
+from ...truss.tie_end import TieEnd
+from ...views import elevation, reinforcement
+from ...views import truss_drawing as drawing
+from ...views.canvas import Picture, sheet
+from ...views.path_drawing import draw_paths
+from ...views.style import COMPRESSION, CONCRETE, DASHED, GREY, INK, PAPER, SMALL, TENSION, tint
+from ...views.tables import table
 
 
 def girder_drawing(truss: Truss) -> Picture:
-    picture, (pen,) = sheet("the girder, with its elastic trajectories", height=430)
-    dimensioned(pen, truss, paths=True)
+    picture, (pen,) = sheet("the girder, with its elastic trajectories", height=450)
+    drawing.dimensioned(pen, truss, paths=True)
+    return picture
+
+
+def load_paths(truss: Truss, *paths: Sequence[str]) -> Picture:
+    picture, (pen,) = sheet("the two load paths", height=drawing.height_for(truss) - 20)
+    drawing.frame(pen, truss, (50, 50, 50, 50))
+    drawing.concrete(pen, truss)
+    draw_paths(pen, solve(truss), paths)
+    return picture
+
+
+def node_drawing(checked: Assessment, node: str, tie: str, strut: str) -> Picture:
+    """A node at the left end of a level tie, with its struts as wide as its faces."""
+    truss, zone, fit = checked.truss, checked.zones[node], checked.fit
+    (forces,) = checked.forces.values()
+    end = TieEnd(LoadCase(fit, forces, checked.rules), tie, node, forces[tie])
+    x, y = centre = np.array(zone.centre)
+    picture, (pen,) = sheet(f"node {node} to scale", height=470)
+    view = shapely.box(x - 700, y - 760, x + 1250, y + 620)
+    pen.scene(view.bounds[::2], view.bounds[1::2], (10, 10, 10, 24))
+    seen = truss.region.shape.intersection(view)
+    pen.polygon(shapely.get_coordinates(seen.exterior), CONCRETE, None)
+    for edge in shapely.get_parts(truss.region.shape.boundary.intersection(view)):
+        pen.line(shapely.get_coordinates(edge), INK, 1.2)
+
+    def band(name: str) -> shapely.Polygon:
+        """From the two corners of the zone that bound a member."""
+        along, corners = fit.leaving[node][name], np.array(zone.corners())
+        sideways = ((corners - centre) @ left_of(along)).round(6)
+        sides = corners[(sideways == sideways.max()) | (sideways == sideways.min())]
+        return shapely.multipoints([*sides, *(sides + 3000 * along)]).convex_hull.intersection(seen)
+
+    for name, along in fit.leaving[node].items():
+        if forces[name] < 0:
+            pen.polygon(shapely.get_coordinates(band(name)), COMPRESSION, None, alpha=0.22)
+            far = centre + (650 if along[1] < 0 else 1050) * along
+            pen.line([centre, far], COMPRESSION, 1.2, DASHED)
+            words = f"{name}: {-forces[name] / 1000:.0f} kN"
+            pen.text(far, words, "e", COMPRESSION, gap=8, size=SMALL, backed=True)
+    extended = band(tie).intersection(band(strut))
+    pen.polygon(shapely.get_coordinates(extended), None, INK, 0.6, hatch="///")
+    pen.polygon(zone.corners(), GREY, INK, 1, alpha=0.45)
+    for bar in (bar for mark in schedule(checked) for bar in mark.placed):
+        if tie in bar.members and bar.use is Use.TIE:
+            path = bar.path if bar.path[0, 0] < x else bar.path[::-1]
+            in_view = path[path[:, 0] < x]
+            reinforcement.stroke(pen, bar, np.array([*in_view, (x + 1250, in_view[-1, 1])]))
+    pen.markers([centre], "o", PAPER, INK, 7)
+
+    half, leaves = zone.depth / 2, x + end.within
+    pen.text((x + 1240, y + half), f"{tie}: {forces[tie] / 1000:.0f} kN", "nw", size=SMALL)
+    pen.dimension((x + 900, y - half), (x + 900, y + half), f"{zone.depth:.0f}", -1)
+    pen.line([(leaves, y), (leaves, y + 520)], GREY, 0.6)
+    room = checked.worst("anchorage of", tie, "node", node).available
+    words = f"room for anchorage, {room:.0f}"
+    pen.dimension((x - end.beyond, y + 500), (leaves, y + 500), words)
+    pen.line([(x - end.beyond, y), (x - end.beyond, y + 520)], GREY, 0.6)
+    face = next(c for c in checked.about(strut, "node", node) if c.kind is Kind.STRUT_END).available
+    along = fit.leaving[node][strut]
+    across = centre + 800 * along + np.outer([-1, 1], face / 2 * left_of(along))
+    pen.dimension(across[0], across[1], f"{face:.0f}")
+    for at, label, words in (
+        ((x + 60, y - half + 15), (x + 200, y - 330), "nodal zone"),
+        ((x + half + 90, y - 48), (x + 330, y - 190), "extended nodal zone"),
+    ):
+        pen.line([at, label], INK, 0.6)
+        pen.text(label, words, "e", gap=2, size=SMALL, backed=True)
+    pen.title(f"Node {node}, with dimensions in mm")
     return picture
 
 
@@ -41,43 +116,12 @@ def bottle() -> Picture:
     return picture
 
 
-def _mesh(pen: Pen, truss: Truss, spacing: float) -> None:
-    inside = truss.region.shape.buffer(-truss.cover, join_style="mitre")
-    for angle in (0, 90):
-        pen.lines(member.parallel_lines(inside, angle, spacing, 100), tint(GREY, 0.45), 0.5)
-
-
-def _tie(pen: Pen, checked: Assessment, name: str, run_on: bool) -> None:
-    truss, bars = checked.truss, checked.truss.bars[name]
-    ends = np.array(sorted(truss.nodes[node] for node in truss.members[name]))
-    along = (ends[1] - ends[0]) / np.hypot(*(ends[1] - ends[0]))
-    across, loop = np.abs(along[::-1]), bars.end == "loop"
-    room = geometry.reach(truss.region, ends, [-along, along]) - truss.cover
-    count = int(np.ceil(bars.number / (2 if loop else ACROSS)))
-    if not (loop or run_on):
-        room = np.minimum(room, checked.worst("anchorage", name).needed + 100)
-    for i in range(count):
-        line = ends + np.outer(room * (-1, 1), along) + (i - (count - 1) / 2) * PITCH * across
-        tails = line + 12 * bars.diameter * across * (bars.end == "hook")
-        pen.line([tails[0], *line, tails[1]], STEEL, 1.5)
-    words = f"{bars.number:g} Ø{bars.diameter:g} in {count} layers, hooked"
-    words = f"{count} closed stirrups Ø{bars.diameter:g} at {PITCH}" if loop else words
-    beside = ends[0] + (0.25 if loop else 0.88) * (ends[1] - ends[0]) + count / 2 * PITCH * across
-    pen.text(beside, words, "e" if loop else "n", size=SMALL, backed=True)
+def bar_schedule(checked: Assessment) -> Markdown:
+    return table(reinforcement.SCHEDULE_HEADER, reinforcement.schedule_rows(checked))
 
 
 def reinforcement_drawing(
     checked: Assessment, mesh: tuple[float, float], run_on: Collection[str] = ()
 ) -> Picture:
-    """The bars to scale, over a `mesh` (diameter, spacing). Ties may `run_on` to the ends."""
-    picture, (pen,) = sheet("the girder's reinforcement", height=430)
-    truss = checked.truss
-    dimensioned(pen, truss)
-    _mesh(pen, truss, mesh[1])
-    for name in truss.bars:
-        _tie(pen, checked, name, name in run_on)
-    pen.markers(list(truss.nodes.values()), "o", PAPER, INK, 5)
-    words = f"Mesh Ø{mesh[0]:g} at {mesh[1]:g}, each way and each face\n"
-    words += f"Cover {truss.cover:g}. Circles mark the nodes"
-    pen.text(truss.outline[2], words, "sw", gap=14, size=SMALL, backed=True)
-    return picture
+    """For students' earlier copies of the lesson. Bars now run on only as members of the truss."""
+    return reinforcement.elevation(assess(checked.truss.replace(web_bars=mesh)))
