@@ -14,7 +14,7 @@ from ..panels.region import Ring, as_circle
 from ..truss import Truss, assess
 from ..truss.assessment import Assessment
 from ..truss.checks import Check, Kind
-from ..truss.loading import distributed_loads, spreads
+from ..truss.loading import distributed_loads, line_loads, weight
 from ..truss.omissions import unchecked_statics
 from ..truss.schedule import schedule
 from ..truss.statics import Forces, nearest_balance, settled
@@ -117,13 +117,19 @@ def _tie_rows(checked: Assessment) -> Iterator[_Row]:
 
 def _distributed(truss: Truss, case: str) -> Iterator[str]:
     """Each distributed load with its resultant, for a checker to take moments."""
-    loads = [load for load in truss.line_loads if load.case in ("", case) and any(load.force)]
-    names = [f"Line load from {_point(w.start, truss)} to {_point(w.end, truss)}" for w in loads]
-    names.append(f"The {weight_text(truss, case)}")
-    for name, spread in zip(names, spreads(truss, case), strict=False):
-        total = spread.sizes.sum()
-        place = _point(spread.sizes @ spread.points / total, truss)
-        yield f"{name}: {amount(total, 'force', truss.units)} in all, through {place}."
+
+    def sentence(name: str, total: float, centre: Any) -> str:
+        size = amount(abs(total), "force", truss.units)
+        return f"{name}: {size} in all, through {_point(centre, truss)}."
+
+    for load in line_loads(truss, case):
+        name = f"Line load from {_point(load.start, truss)} to {_point(load.end, truss)}"
+        yield sentence(name, np.hypot(*load.force), np.add(load.start, load.end) / 2)
+    if truss.unit_weight(case):
+        points, forces, *_ = weight(truss, case)
+        yield sentence(
+            f"The {weight_text(truss, case)}", forces.sum(), forces @ points / forces.sum()
+        )
 
 
 def _load_rows(forces: Forces) -> Iterator[_Row]:

@@ -11,16 +11,16 @@ from ..equation import Steps
 from ..errors import InputError, require
 from ..units import amount
 from . import omissions
-from .checks import Check, Kind, Quantity
+from .checks import TOLERANCE, Check, Kind, Quantity
 from .codes import rules_for
 from .codes.rules import NodeKind, Rules
 from .concrete_checks import ConcreteChecks
 from .faults import all_faults
 from .fit import Fit
 from .load_case import LoadCase
-from .model import Truss
+from .model import MATERIALS, Truss
 from .omissions import listed
-from .sections import moment_between_nodes
+from .sections import distributed_load_checks
 from .slips import Fault
 from .statics import Forces, nearest_balance
 from .steel_checks import SteelChecks, Termination, spaces_between_ties
@@ -108,7 +108,9 @@ class Assessment:
     @property
     def unchecked(self) -> list[str]:
         """A phrase on each thing that the verdict leaves out."""
-        return list(omissions.left_out(self.truss, self.forces, self.zones, list(self.steel)))
+        return list(
+            omissions.left_out(self.truss, self.forces, self.zones, list(self.steel), self.rules)
+        )
 
     @cached_property
     def governs(self) -> Check | None:
@@ -163,7 +165,13 @@ class Assessment:
         if others := [name for name in truss.tension_zone if name not in struts]:
             yield f"The tension zone is not used for {listed(others)}, which is no strut."
         if cut := [n for n in truss.zones if self.zones[n] != self.fit.largest_zones[n]]:
-            yield f"The zone given for {listed(cut)} is cut down to the depth of its bars."
+            yield f"The zone given for {listed(cut)} is cut down to its plate or its bars."
+        if truss.d and (used := self.rules.values["d"]) < (1 - TOLERANCE) * truss.d:
+            depth = amount(used, "length", truss.units)
+            yield f"No tie lies as deep as d, so d is taken as {depth}."
+        if truss.web_bars and not (truss.rho_v and truss.rho_h):
+            ratio = truss.web_bars.ratio(truss.b)
+            yield f"The web bars count only through rho_v and rho_h. They would give {ratio:.4f}."
         if unused := [node for node in truss.plates if node not in truss.anchors]:
             yield f"The plate at {listed(unused)} has no point load or support."
 
@@ -193,7 +201,8 @@ class Assessment:
     @property
     def verdict(self) -> str:
         """Whether it passes, its reserve and Σ T·L."""
-        governs, title = self.governs, self.rules.title
+        governs = self.governs
+        title = self.rules.title + ("" if self.rules.factored else " at nominal strength")
         if self.found_faults:
             return "Not a valid truss."
         if governs is None:
@@ -277,11 +286,27 @@ def assess(
     if not isinstance(truss, Truss):
         cure = "give a Truss; truss_in draws one in a panel, and strength takes a beam"
         raise InputError("truss", type(truss).__name__, cure)
+    if materials := {name: factors.pop(name) for name in MATERIALS if name in factors}:
+        truss = truss.replace(**materials)
     if lacks := truss.lacks:
         raise InputError(lacks[0], None, f"the checks need the truss's {', '.join(lacks)}")
-    rules = rules_for(truss, code, factored=factored, factors=factors)
     forces = {case: nearest_balance(truss, case) for case in truss.cases}
+    if truss.d:
+        factors["d"] = min(truss.d, _deepest_tie(truss, forces))
+    rules = rules_for(truss, code, factored=factored, factors=factors)
     return ASSESSOR.get()(truss, forces, rules)
+
+
+def _deepest_tie(truss: Truss, forces: dict[str, Forces]) -> float:
+    """The greatest effective depth that any tie could give, or infinity if there is none."""
+    heights = [y for _, y in truss.outline]
+    levels = [
+        truss.nodes[node][1]
+        for name, ends in truss.members.items()
+        if any(each[name] > 0 for each in forces.values())
+        for node in ends
+    ]
+    return max((max(max(heights) - y, y - min(heights)) for y in levels), default=np.inf)
 
 
 def assessed(
@@ -299,7 +324,7 @@ def assessed(
     for name, of_case in forces.items():
         case = LoadCase(fit, of_case, rules)
         concrete, steel = ConcreteChecks(case), steel_checks(case)
-        checks += [*concrete.checks(), *steel.checks(), *moment_between_nodes(case)]
+        checks += [*concrete.checks(), *steel.checks(), *distributed_load_checks(case)]
         needed = {piece: w for run, w in concrete.widths.items() for piece in fit.pieces[run]}
         widths[name] = {member: needed[member] for member in truss.members if member in needed}
         kinds[name] = _kinds(truss, of_case) | case.kinds

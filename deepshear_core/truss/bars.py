@@ -95,6 +95,11 @@ class EndTies(NamedTuple):
         """Of all their legs, in mm²."""
         return LEGS_OF_A_LOOP * self.number * bar_area(self.diameter)
 
+    def inset(self, enclosed: float) -> float:
+        """From their outside to a bar of this diameter, which lies in the curve of their corner."""
+        radius = self.diameter * (2 if self.diameter <= 16 else 3.5)  # the greater of the codes'
+        return self.diameter + max(radius - enclosed / 2, 0) * (1 - math.sqrt(0.5))
+
 
 class WebBars(NamedTuple):
     """Bars of one `diameter` at one `spacing`, in each face of the web."""

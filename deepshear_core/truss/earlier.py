@@ -23,7 +23,7 @@ from .model import Truss
 from .statics import Forces
 from .steel_checks import SteelChecks
 from .tie_end import TieEnd
-from .zones import Zone
+from .zones import Zone, zones
 
 MAX_TRIM = 0.499  # of a member's length at each end
 _ADDED = (Kind.MOMENT, Kind.TIE_SPACING)
@@ -32,8 +32,8 @@ _ADDED = (Kind.MOMENT, Kind.TIE_SPACING)
 class _Fit(Fit):
     @cached_property
     def zones(self) -> dict[str, Zone]:
-        """Bars did not limit a node."""
-        return self.largest_zones
+        """Bars did not limit a node, and a plate lay on the nearest edge of any kind."""
+        return zones(self.original, outer_faces=False)
 
     @cached_property
     def room(self) -> dict[str, float]:

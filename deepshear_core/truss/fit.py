@@ -133,7 +133,7 @@ class Fit:
             line = sorted(line, key=lambda name: -truss.bars[name].number)
             heaviest = truss.bars[line[0]]
             # Across the web, bars lie inside the web bars as well as any closed bars.
-            closed = self._enclosing_diameter(line)
+            closed = self._inset(line)
             side_cover = truss.cover + max(
                 closed, 0 if heaviest.end == "loop" else web.allowance(truss)
             )
@@ -153,13 +153,14 @@ class Fit:
         """By the name of any member of the original."""
         return next(self.arrangements[run] for run in self.pieces if member in self.pieces[run])
 
-    def _enclosing_diameter(self, line: list[str]) -> float:
+    def _inset(self, line: list[str]) -> float:
         """Bars lie inside their own end ties, and inside any loops."""
         truss = self.truss
         if truss.bars[line[0]].end == "loop":
             return 0.0
         loops = [bars.diameter for bars in truss.bars.values() if bars.end == "loop"]
-        end_ties = [truss.end_ties[name].diameter for name in line if name in truss.end_ties]
+        diameter = truss.bars[line[0]].diameter
+        end_ties = [truss.end_ties[name].inset(diameter) for name in line if name in truss.end_ties]
         return max([*loops, *end_ties], default=0.0)
 
     def room_beyond(self, member: str, node: str) -> float:
@@ -203,6 +204,8 @@ class Fit:
     def zones(self) -> dict[str, Zone]:
         """A node that anchors a tie is no deeper than its bars and the concrete round them."""
         found = dict(self.largest_zones)
+        for node, length in self.truss.plates.items():  # nor is a node longer than its plate
+            found[node] = found[node]._replace(length=min(found[node].length, length))
         for node, ties in members_at(self.truss, self.ties).items():
             zone = found[node]
             # Of the ties that run along each of the zone's axes, the strongest sets its other size.
@@ -250,9 +253,17 @@ class Fit:
 
     @cached_property
     def boundary_struts(self) -> set[str]:
-        """Those that run along the outline. The edge of an opening does not count."""
-        within = NEAR_AN_EDGE * self.truss.least_size
-        along = geometry.along_an_edge(self.truss.uncut, self.ends_of(self.struts), within)
+        """Those that run along a side of the rectangle round the outline.
+
+        No other edge counts, since a slot or a chamfer beside a strut would then strengthen it.
+        """
+        outline, within = np.array(self.truss.outline), NEAR_AN_EDGE * self.truss.least_size
+        ends = self.ends_of(self.struts)
+        # These have the shape (struts, x or y).
+        runs = np.abs(ends[:, 1] - ends[:, 0])
+        parallel = runs < np.tan(geometry.PARALLEL) * runs[:, ::-1]
+        furthest = ends.max(axis=1) - outline.min(axis=0), outline.max(axis=0) - ends.min(axis=1)
+        along = (parallel & (np.minimum(*furthest) < within)).any(axis=1)
         return {strut for strut, is_along in zip(self.struts, along, strict=True) if is_along}
 
     @cached_property

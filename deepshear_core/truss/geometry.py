@@ -6,14 +6,13 @@ Each function takes many points or lines at once, and sets each against every ed
 from collections.abc import Iterable
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ..panels import Region
 from .model import Array
 
 ROUND_OFF = 1e-9
 PARALLEL = np.radians(5)  # an edge within this angle of a member runs along it
-STATIONS = np.linspace(0.1, 0.9, 5)  # along a member, at which an edge must be beside it
 MAX_PAIRS = 200_000  # of a line and an edge at one time, to bound the memory
 
 
@@ -95,16 +94,3 @@ def side_room(edges: Array, ends: Array, skews: ArrayLike = 0.0, spread: ArrayLi
         between = t - skews[some, :1] * n, lengths[some] - t + skews[some, 1:] * n
         widths[some] = 2 * _least_on_edges(n, spread[some] * t, between)
     return widths
-
-
-def along_an_edge(region: Region, ends: Array, within: float) -> NDArray[np.bool_]:
-    """Whether an edge runs beside each line for its whole length, `within` this distance."""
-    vectors = ends[:, 1] - ends[:, 0]
-    lengths = np.hypot(*vectors.T)[:, None]
-    # These have the shape (left or right, lines, stations, x or y).
-    points = ends[:, :1] + STATIONS[:, None] * vectors[:, None]
-    outward = np.multiply.outer([1, -1], left_of(vectors / lengths))[:, :, None]
-    distances = reach(region, *np.broadcast_arrays(points, outward)).reshape(2, -1, len(STATIONS))
-    near = (distances < within).all(axis=2)
-    slopes = np.abs(np.diff(np.minimum(distances, within))) / (np.diff(STATIONS) * lengths)
-    return (near & (slopes < np.tan(PARALLEL)).all(axis=2)).any(axis=0)

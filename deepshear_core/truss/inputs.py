@@ -107,7 +107,7 @@ def read_zones(given: object, nodes: Collection[str]) -> dict[str, tuple[float, 
     zones = {}
     for node, size in _by_name("zones", given, among=nodes).items():
         what = f"zone {node}"
-        length, depth = _pair(what, size)
+        length, depth = _pair(what, size, "its length and its depth")
         zones[node] = (_positive(what, length), _positive(what, depth))
     return zones
 
@@ -153,10 +153,10 @@ def read_web_bars(given: Any) -> WebBars | None:
     return bars
 
 
-def read_names(what: str, given: Any, among: Collection[str]) -> tuple[str, ...]:
+def read_names(what: str, given: Any, among: Collection[str] | None = None) -> tuple[str, ...]:
     if isinstance(given, str):
-        given = [given] if given in among else given.split()
-    _refuse_unless(_is_list(given), what, given, "give a list of members")
+        given = [given] if given in (among or ()) else given.split()
+    _refuse_unless(_is_list(given), what, given, "give a list of names")
     return tuple(_by_name(what, dict.fromkeys(map(str, given)), among))
 
 

@@ -188,7 +188,7 @@ class Truss:
         store(rho_v=inputs.read_material("rho_v", rho_v))
         store(rho_h=inputs.read_material("rho_h", rho_h))
         store(units=inputs.read_units(units, self.line_loads, self.self_weight))
-        store(title=title, unread=tuple(unread))
+        store(title=title, unread=inputs.read_names("unread", unread))
 
         inputs.check_no_repeats(self.members)
         if not self.nodes:

@@ -5,11 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from ..units import amount
+from .bars import USBar
+from .codes.rules import Rules
 from .model import Truss
 from .statics import Forces
 from .zones import NEGLIGIBLE_COMPONENT, Zone
 
 MAX_NAMED = 6
+LARGEST_BAR = 1.01 * USBar(18)  # mm
 
 
 def listed(names: Sequence[str]) -> str:
@@ -41,7 +44,11 @@ def without_plates(truss: Truss, forces: Mapping[str, Forces]) -> list[str]:
 
 
 def left_out(
-    truss: Truss, forces: Mapping[str, Forces], zones: Mapping[str, Zone], ties: Sequence[str]
+    truss: Truss,
+    forces: Mapping[str, Forces],
+    zones: Mapping[str, Zone],
+    ties: Sequence[str],
+    rules: Rules,
 ) -> Iterator[str]:
     """What depends on the truss comes first, and what is never checked comes last."""
     yield from unread_keys(truss)
@@ -49,6 +56,15 @@ def left_out(
         yield f"the bars and anchorage of {listed(bare)}, which are not chosen"
     if bare := without_plates(truss, forces):
         yield f"the bearing at {listed(bare)}, with no plate given"
+
+    for name, (low, high) in rules.scope.items():
+        if not low <= getattr(truss, name) <= high:
+            yield f"whether the code holds for this {name}, which is outside its scope"
+    chosen = truss.bars.items()
+    if odd := [tie for tie, bars in chosen if bars.number % 1 or bars.diameter > LARGEST_BAR]:
+        yield f"whether the number and size of bars in {listed(odd)} can be had"
+    if truss.zones:
+        yield f"the size that is given for the zone of {listed(list(truss.zones))}"
 
     sideways: dict[str, float] = {}
     for node in truss.plates:
@@ -66,9 +82,10 @@ def left_out(
     if anchored := [tie for tie in ties if tie in truss.bars and truss.bars[tie].end == "plate"]:
         yield f"the anchor plates of {listed(anchored)}"
     if truss.line_loads or truss.self_weight:
-        yield "the steel that brings the distributed loads to the nodes"
+        spans = ", and how the concrete spans the openings" if truss.openings else ""
+        yield f"how the distributed loads get to the nodes{spans if truss.line_loads else ''}"
     if not truss.d:
         yield "the upper limit on the shear, which needs d"
     if not truss.web_bars:
         yield "the spacing of the web bars"
-    yield "cracking in service, laps, and forces or buckling out of the plane"
+    yield "cracking in service, durability, fire, laps, and forces or buckling out of the plane"

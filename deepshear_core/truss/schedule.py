@@ -33,7 +33,7 @@ class Shape(StrEnum):
 
 class Use(StrEnum):
     TIE = "tie"
-    END_TIES = "ties round the ends of"
+    END_TIES = "hoops round the ends of"
     CARRIER = "bars in the corners of"
     VERTICAL = "vertical web bars"
     HORIZONTAL = "horizontal web bars"
@@ -205,9 +205,8 @@ class _Line:
             return
         start, length = end_tie_length(arranged)
         pitch = min(length / max(ties.number - 1, 1), WIDEST_END_TIES * self.diameter)
-        half_depth, half_width = (
-            np.array([arranged.full_depth, arranged.width]) + ties.diameter
-        ) / 2
+        to_its_centre = ties.inset(self.diameter) - ties.diameter / 2
+        half_depth, half_width = np.array([arranged.full_depth, arranged.width]) / 2 + to_its_centre
         for i in range(ties.number):
             centre = self.fit.truss.nodes[node] + (end.beyond - start - i * pitch) * outward
             yield Placed(

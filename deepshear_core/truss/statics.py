@@ -134,6 +134,8 @@ class Forces:
         cure = "add a member or a support, or move a node"
         if self.truss.fixed:
             cure += ", or free a force"
+        if self.truss.line_loads or self.truss.self_weight:
+            cure += " (every joint takes a share of the distributed loads)"
         if slips := drawing_slips(self.truss):
             cure = slips[0].text[0].lower() + slips[0].text[1:].removesuffix(".")
         return f"cannot balance its loads: it leaves {residuals}; {cure}"

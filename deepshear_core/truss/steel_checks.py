@@ -149,12 +149,16 @@ class SteelChecks:
         radius = self.rules.least_radius(bars.diameter, closed=ends_as == "loop")
         if ends_as == "loop":
             radius = yield from self._loops(end)
-        elif force and ends_as != "plate":
+        # Away from a bearing, loops are stirrups, which the bars in their corners anchor.
+        over_a_bearing = self.rules.loops_need_bond and node in self.truss.plates
+        bonded = ends_as in ("hook", "straight") or (ends_as == "loop" and over_a_bearing)
+        if force and bonded:
             yield from self._bonded(end, ends_as)
         if all_go_on:
             return
         tail, room = end.tail
-        self.terminations[member, node] = Termination(ends_as, end.run_on(ends_as), radius, tail)
+        beyond = end.run_on(ends_as, bonded, radius if ends_as == "loop" else 0)
+        self.terminations[member, node] = Termination(ends_as, beyond, radius, tail)
         if ends_as == "hook":
             what = "tail of the hooks of {member} at node {node}"
             yield from self._rule(Kind.TAIL, what, member, node, needed=end.hook, available=room)
@@ -197,7 +201,8 @@ class SteelChecks:
             steps=radius,
         )
         what = "length for the loops of {member} to go round node {node}"
-        needed = end.crossing_bars + diameter
+        bend = value_of(radius) if node in self.truss.plates else 0  # it must be behind a bearing
+        needed = max(end.crossing_bars, bend) + diameter
         yield from self._rule(Kind.LOOP, what, member, node, needed=needed, available=end.beyond)
         return value_of(radius)
 

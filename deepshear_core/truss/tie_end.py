@@ -86,10 +86,11 @@ class TieEnd:
         ]
         return max(depths, default=0) / 2
 
-    def run_on(self, ends_as: BarEnd) -> float:
+    def run_on(self, ends_as: BarEnd, bonded: bool = True, bend: float = 0) -> float:
         """How far the outermost bars go past the node. Each hook, loop or plate lies behind it."""
-        wanted = max(self.zone.reach(self.inward), self.crossing_bars) + self.arranged.bars.diameter
-        if ends_as in ("hook", "straight"):
+        behind = max(self.zone.reach(self.inward), self.crossing_bars, bend)
+        wanted = behind + self.arranged.bars.diameter
+        if bonded:
             wanted = max(wanted, value_of(self.length(ends_as)) - self.within)
         wanted = STEP * math.ceil((wanted + (self.stagger if ends_as == "hook" else 0)) / STEP)
         near_a_face = wanted > self.beyond - RUN_TO_THE_FACE * self.truss.least_size

@@ -81,11 +81,12 @@ class Zone(NamedTuple):
         return end(-1), end(1)
 
 
-def zones(truss: Truss) -> dict[str, Zone]:
+def zones(truss: Truss, outer_faces: bool = True) -> dict[str, Zone]:
     """The most that each node can have, before the bars of its ties are counted.
 
     A node with no plate may use the largest square round it that lies in the concrete. A size in
-    the truss's own `zones` replaces the one that is found here.
+    the truss's own `zones` replaces the one that is found here. Plates lie on `outer_faces` if they
+    can, and otherwise on any edge.
     """
     sides = geometry.largest_squares(truss.region, list(truss.nodes.values())).tolist()
     found = {
@@ -93,14 +94,14 @@ def zones(truss: Truss) -> dict[str, Zone]:
         for (node, place), side in zip(truss.nodes.items(), sides, strict=True)
     }
     for node in found.keys() & truss.plates:
-        found[node] = _zone_on_plate(truss, node)
+        found[node] = _zone_on_plate(truss, node, outer_faces and node not in truss.zones)
     for node in found.keys() & truss.zones:
         length, depth = truss.zones[node]
         found[node] = found[node]._replace(length=length, depth=depth)
     return found
 
 
-def _zone_on_plate(truss: Truss, node: str) -> Zone:
+def _zone_on_plate(truss: Truss, node: str, outer_face: bool) -> Zone:
     """A plate is level, unless its support restrains only x or its load is mostly horizontal.
 
     It lies on an outer face, and a hole between it and its node must not draw it inward. It lies on
@@ -113,7 +114,7 @@ def _zone_on_plate(truss: Truss, node: str) -> Zone:
         upright = max(map(abs, Fx)) > max(map(abs, Fy))
         pressed_from = 1 if sum(Fx if upright else Fy) < 0 else -1
     plate = truss.nodes[node], truss.plates[node], upright, pressed_from
-    if node not in truss.zones:
+    if outer_face:
         solid = truss.without_holes
         if fits(zone := _zone_in(solid, *plate), solid):
             return zone

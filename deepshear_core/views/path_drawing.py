@@ -48,4 +48,4 @@ def draw_paths(pen: Pen, forces: Forces, paths: Sequence[Sequence[str]]) -> None
     pen.markers([truss.nodes[node] for node in nodes], "o", PAPER, INK, 7)
     for node in nodes:
         pen.text(truss.nodes[node], node, "nw", size=SMALL, bold=True)
-    drawing.outside_forces(pen, forces)
+    drawing.outside_forces(pen, forces, shares=False)

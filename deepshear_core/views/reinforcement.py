@@ -44,7 +44,8 @@ def _rounded(path: Array, radius: float) -> Array:
     """A path of right angles, with an arc in place of each corner."""
     points, turn = [path[0]], np.linspace(0, np.pi / 2, 7)[:, None]
     for before, corner, after in zip(path, path[1:], path[2:], strict=False):
-        back, on = ((end - corner) / np.hypot(*(end - corner)) for end in (before, after))
+        # Bars that do not fit in the web may have a leg of no length.
+        back, on = ((end - corner) / (np.hypot(*(end - corner)) or 1) for end in (before, after))
         points += list(corner + radius * (back * (1 - np.sin(turn)) + on * (1 - np.cos(turn))))
     return np.array([*points, path[-1]])
 
@@ -73,7 +74,7 @@ def _labels(marks: Sequence[Mark], checked: Assessment) -> Iterator[tuple[Placed
         elif bar.use is Use.END_TIES:
             each_end = truss.end_ties[bar.members[0]].number
             for tie in group[0].placed[each_end - 1 :: each_end]:
-                yield tie, f"[{numbers}] {each_end} ties {size}"
+                yield tie, f"[{numbers}] {each_end} hoops {size}"
         elif bar.closed and count > 1:
             pitch = checked.fit.arrangement_of(bar.members[0]).layers.spacing
             x, y = np.mean([loop.path.mean(axis=0) for loop in group[-1].placed], axis=0)

@@ -163,7 +163,9 @@ def _force(
         pen.text(label, words, side, colour, gap=7, size=SMALL, maths=False)
 
 
-def outside_forces(pen: Any, forces: Forces, zones: Mapping[str, Zone] | None = None) -> None:
+def outside_forces(
+    pen: Any, forces: Forces, zones: Mapping[str, Zone] | None = None, shares: bool = True
+) -> None:
     """Each point load and reaction, and in grey each node's share of the distributed loads."""
     truss, middle = forces.truss, extent(forces.truss).mean(axis=1)
     point_loads = truss.cases[forces.case]
@@ -186,7 +188,7 @@ def outside_forces(pen: Any, forces: Forces, zones: Mapping[str, Zone] | None = 
             arrow(at, forces.on_plate(name), outward)
         if name in truss.supports and name in point_loads:
             arrow(truss.nodes[name], np.array(point_loads[name]), np.zeros(2))
-    for name, share in distributed_loads(truss, forces.case).items():
+    for name, share in distributed_loads(truss, forces.case).items() if shares else ():
         # It stands toward the middle, clear of the other arrows.
         arrow(truss.nodes[name], share, middle - truss.nodes[name], GREY)
     for name, force in forces.left_over.items() if truss.members else ():

@@ -151,6 +151,9 @@ def test_a_drawing_survives_its_cell_run_all_and_a_restart(editor):
     editor.drag((2400, 1500), (2400, 1400))
     assert editor.ask("editor.truss.nodes['P']") == [2400, 1400]
     assert notebook.cells()[0]["source"].count("# Your drawing") == 1
+    editor.page.locator(".jp-Cell .cm-content").first.click()
+    editor.page.keyboard.press("Control+z")  # which undoes only typing
+    assert "1400" in notebook.cells()[0]["source"]
     notebook.ask("(old := editor) and None")
     editor.svg.press("Control+Enter")
     expect(editor.root.get_by_role("alert")).to_contain_text("Your drawing is back")
@@ -163,6 +166,15 @@ def test_a_drawing_survives_its_cell_run_all_and_a_restart(editor):
     expect(editor.root.get_by_role("button", name="Save")).to_be_disabled()
     notebook.run_all()
     assert notebook.ask("seen.nodes['P']") == [2400, 1400]
+
+
+def test_the_output_of_a_copied_cell_cannot_write_over_the_first(editor):
+    notebook, before = editor.notebook, editor.notebook.cells()[0]["source"]
+    notebook.lab.command("notebook:duplicate-below")
+    copy = Editor(notebook, 1)
+    copy.drag((2400, 1650), (2400, 1400))
+    expect(copy.root).to_contain_text("Run this cell to get one of its own")
+    assert notebook.cells()[0]["source"] == before
 
 
 def test_a_drawing_survives_reopening_and_earns_its_marks(lab, tmp_path):

@@ -71,7 +71,8 @@ def test_eurocode_against_blueprints(fc, top):
             b=600, fc=fc, cover=cover, rho_v=0, rho_h=0, loads={"P": (0, load if top else -load)},
             end_ties={"A-B": (ties, 10)} if ties else {},
         )  # fmt: skip
-        area, side = 2 * math.pi * diameter**2 / 4, cover + (10 if ties else 0)
+        in_the_corner = 10 + (20 - diameter / 2) * (1 - math.sqrt(0.5))  # of a hoop
+        area, side = 2 * math.pi * diameter**2 / 4, cover + (in_the_corner if ties else 0)
         c_d = min(side, 300 - side - diameter, math.inf if end == "hook" else 150 - diameter / 2)
         beyond = c_d - (3 if end == "hook" else 1) * diameter
         fbd = bond.Form8Dot2UltimateBondStress(
@@ -100,6 +101,15 @@ def test_the_radius_of_loops():
     assert assess(looped, "ec2").worst("radius").needed == pytest.approx(mandrel / 2)
     light = BEAM.replace(bars={"A-B": (2, 20, "loop")}, loads={"P": (0, -1e4)}, fy=280, fc=60)
     assert [assess(light, c).worst("radius").needed for c in ("aci318", "ec2")] == [60, 70]
+
+
+def test_the_eurocode_anchors_loops_over_a_bearing_but_not_stirrups():
+    looped = BEAM.replace(b=500, bars={"A-B": (6, 28, "loop")})
+    assert needed(looped, (6, 28, "loop"), "ec2") == pytest.approx(7 * 259.8 / 3.041, abs=1)
+    short = assess(looped.replace(outline=rectangle(-150, 0, 5100, 1800)))
+    assert "loops of A-B to go round node A" in " ".join(short.failures)
+    names = [check.name for check in assess(example_truss("girder"), "ec2").about("anchorage")]
+    assert not [name for name in names if "G-D" in name]
 
 
 def test_anchorage_starts_at_the_extended_zone_of_a_node_with_no_plate():

@@ -11,6 +11,8 @@ from deepshear_core.truss import assess, rectangle, solve, suggest, to_panel, tr
 from deepshear_core.views.editor import TrussEditor
 
 TOP, SOFFIT = (LineLoad((0, y), (4000, y), (0, -300)) for y in (2400, 0))
+SPAN = BEAM.replace(members="A-P P-B A-B", loads={"P": (0, -3e5)})
+HUNG = [((x, 0), (x + 400, 0), (0, -400)) for x in range(0, 4800, 400)]
 GIRDER = example_truss("girder")
 
 
@@ -58,10 +60,46 @@ def test_any_line_load_keeps_its_resultant_and_its_moment(seed):
             ),
             "beyond node B",
         ),
+        (  # a heavy load just beyond a support, with no top steel
+            SPAN.replace(line_loads=[((5000, 1800), (5200, 1800), (0, -3000))]),
+            "moment from the distributed loads",
+        ),
+        (  # a horizontal load that is larger than any one of the vertical ones
+            SPAN.replace(line_loads=[*HUNG, ((0, 1800), (4800, 1800), (35, 0))]),
+            "moment from the distributed loads between",
+        ),
+        (  # the truss hogs, and the back span sags
+            BEAM.replace(
+                nodes={"A": (0, 1650), "B": (3000, 150), "P": (4800, 1650)},
+                members="A-P A-B B-P",
+                loads={"P": (0, -5e5)},
+                line_loads=[((0, 0), (3000, 0), (0, -1000))],
+                plates={},
+            ),
+            "between nodes A and B",
+        ),
+        (SPAN.replace(line_loads=[((2390, 1800), (2410, 1800), (0, -5e4))]), "bearing under"),
     ],
 )
 def test_nodes_that_miss_the_moment_of_a_line_load_fail(truss, words):
     assert words in " ".join(assess(truss).failures)
+
+
+def test_sound_designs_with_distributed_loads_do_not_fail():
+    assert assess(SPAN.replace(line_loads=[((0, 150), (4800, 150), (10, 0))])).ok
+    assert assess(arch(line_loads=[LineLoad((-400, 2400), (4400, 2400), (0, -300))])).ok
+    cantilever = BEAM.replace(
+        nodes={"T": (-250, 1650), "B": (-250, 150), "P": (2400, 1650)},
+        members="T-P B-P",
+        supports={"T": "x", "B": "xy"},
+        loads={"P": (0, -3e5)},
+        plates={},
+        outline=rectangle(-400, 0, 3100, 1800),
+        self_weight=25e-6,
+    )
+    assert assess(cantilever).ok
+    moment = 3e5 * 2650 + 25e-6 * 300 * 3100 * 1800 * 1400
+    assert solve(cantilever)["T-P"] == pytest.approx(moment / 1500)
 
 
 def test_load_cases_and_the_way_to_a_panel_and_back():

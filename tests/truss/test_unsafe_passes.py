@@ -29,6 +29,30 @@ def test_the_facet_of_a_hole_is_no_edge_for_a_strut_to_run_along():
     assert assess(BEAM.replace(openings=holes), "ec2").load_factor == pytest.approx(1.083, abs=1e-3)
 
 
+@pytest.mark.parametrize("code", ["aci318", "ec2"])
+def test_nor_is_a_chamfer_or_a_slot_in_the_outline(code):
+    right = [(-400, 0), (5200, 0), (5200, 400), (2960, 1800)]
+    chamfered = [*right, (1840, 1800), (-400, 400)]
+    slotted = [*right, (1840, 1800), (-240, 500), (1800, 1800), (-400, 1800)]
+    whole = assess(BEAM, code).load_factor
+    assert all(
+        assess(BEAM.replace(outline=o), code).load_factor <= whole for o in (chamfered, slotted)
+    )
+
+
+def test_what_is_given_cannot_buy_more_than_is_there():
+    short = BEAM.replace(outline=rectangle(-500, 0, 5800, 1800), bars={"A-B": (8, 25, "straight")})
+    longer = assess(short.replace(zones=dict.fromkeys("AB", (1000, 300))))
+    assert longer.failures == assess(short).failures != [] and "cut down" in longer.notes[0]
+    deep = assess(BEAM.replace(d=1790))
+    assert deep.worst("upper limit").available == pytest.approx(0.75 * 0.83 * 30**0.5 * 300 * 1650)
+    assert "d is taken as 1650 mm" in deep.notes[0]
+    assert assess(BEAM, fc=60).truss.fc == 60
+    assert "at nominal strength" in assess(BEAM, factored=False).headline
+    with pytest.raises(InputError, match="fc"):
+        assess(BEAM, fc=np.nan)
+
+
 def test_a_tie_that_is_drawn_twice_is_a_fault():
     doubled = with_nodes(BEAM, "A-P P-B A-B A-M M-B", M=(2400, 150))
     assert assess(doubled).faults == [
@@ -137,6 +161,8 @@ def test_a_node_that_anchors_a_tie_is_as_deep_as_its_bars():
         (GIRDER.replace(plates={"A": 400}), "the bearing at B and P"),
         (BEAM.replace(supports={"A": "xy", "B": "xy"}), "sideways force of up to 960 kN"),
         (BEAM.replace(unread=["holes"]), 'under "holes", which was not read'),
+        (BEAM.replace(fc=10), "this fc, which is outside its scope"),
+        (BEAM.replace(bars={"A-B": (6.3, 25)}), "bars in A-B can be had"),
         (GIRDER, "the upper limit on the shear, which needs d"),
         (GIRDER.replace(fc=None), "every limit of a code, since the truss lacks fc"),
     ],

@@ -27,8 +27,9 @@ def drag(editor, node, at):
 def run_cell(monkeypatch):
     """Make editors as a cell with these lines would."""
 
-    def run(lines, *trusses):
+    def run(lines, *trusses, cell=""):
         request = {"header": {"msg_id": uuid4().hex}, "content": {"code": "\n".join(lines)}}
+        request["metadata"] = {"cellId": cell}
         shell = SimpleNamespace(kernel=SimpleNamespace(get_parent=lambda: request))
         monkeypatch.setattr(keeping, "get_ipython", lambda: shell)
         return [TrussEditor(truss) for truss in trusses]
@@ -46,6 +47,17 @@ def test_each_editor_of_a_cell_gets_its_own_drawing_back(run_cell):
     assert again[1].truss.bars["A-B"].area == second.truss.bars["A-B"].area
     do(again[0], "undo")
     assert again[0].truss == DIRECT and again[0]._comment["lines"] == []
+
+
+def test_an_edit_that_the_cells_code_has_not_caught_up_with_is_kept(run_cell):
+    (editor,) = run_cell([], DIRECT, cell=(cell := uuid4().hex))
+    drag(editor, "P", (2400, 1500))
+    stale = editor._comment["lines"]
+    drag(editor, "P", (2400, 1400))
+    (again,) = run_cell(stale, DIRECT, cell=cell)
+    assert again.truss == editor.truss and again._comment["lines"] == editor._comment["lines"]
+    pasted = [stale[0].replace("1500", "1300")]  # the student's own change to the comment counts
+    assert run_cell(pasted, DIRECT, cell=cell)[0].truss.nodes["P"] == (2400, 1300)
 
 
 def test_a_drawing_follows_a_change_to_the_cells_problem(run_cell):

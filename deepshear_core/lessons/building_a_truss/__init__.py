@@ -8,6 +8,8 @@ from .problems import BEAM, LONG_BEAM, TWO_SPANS, WALL, corbel
 
 SYMBOLS = symbol_table(
     Symbol("F", "F", "N", "force in a member, positive in tension"),
+    Symbol("P", "P, P_c", "N", "our load, and the load at collapse (upright letters name nodes)"),
+    Symbol("a", "a, z", "mm", "half of the span, and the lever arm"),
     Symbol("T", "T", "N", "force in a tie"),
     Symbol("L", "L", "mm", "length of a member, or the span of the wall"),
     Symbol("q", "q", "N/mm", "distributed load"),
@@ -18,6 +20,8 @@ SYMBOLS = symbol_table(
     ),
     Symbol("delta", r"\delta", "mm", "drop of the load at collapse"),
     Symbol("X", "X", "N", "force that we choose in a redundant member"),
+    Symbol("E", "E", "MPa", "elastic modulus of the steel"),
+    Symbol("A_s", "A_s", "mm**2", "area of a tie's steel"),
     equations.f_d,
     equations.w_req,
     equations.l_n,

@@ -13,7 +13,7 @@ from ...views.style import CHAIN, COMPRESSION, DASHED, GREY
 
 
 def _wall(pen: Pen, truss: Truss, title: str) -> None:
-    drawing.frame(pen, truss, (14, 50, 44, 62))
+    drawing.frame(pen, truss, (14, 50, 60, 62))
     drawing.concrete(pen, truss)
     drawing.line_loads(pen, truss, "loads")
     pen.title(title)

@@ -14,7 +14,7 @@ from .figures import (
 from .problems import BRIEF, DUCTED, GIRDER, tested_beam
 
 SYMBOLS = symbol_table(
-    eq.F, eq.f_d, eq.w, eq.w_req, eq.A_req, eq.d_b, eq.l_d, eq.r_b, eq.L, eq.b_ef, eq.T_b, eq.V_cr
+    eq.F, eq.f_d, eq.w, eq.w_req, eq.A_req, eq.d_b, eq.l_d, eq.L, eq.b_ef, eq.T_b, eq.V_cr
 )
 FREE_BOTTLE = eq.FREE_BOTTLE
 F, b_ef, w = eq.F, eq.b_ef, eq.w

@@ -43,7 +43,7 @@ EXERCISES = {
         hints=["Look at how the bar's diameter enters the hook's length."],
         solution="""
             **(b)**. The length grows with the diameter to the power 1.5, so thinner bars with the
-            same total area need less. Ties round the hooks, an anchor plate or a longer overhang
+            same total area need less. Hoops round the hooks, an anchor plate or a longer overhang
             would also do.
         """,
     ),
@@ -53,7 +53,7 @@ EXERCISES = {
         failing=DUCTED.replace(members="A-P P-B A-B"),
         most=16e9,
         hints=[
-            "A strut can turn a corner only at a node where a tie holds it.",
+            "A strut can turn a corner only at a node where a tie or another strut holds it.",
             "Treat the concrete above the opening as a beam, with a vertical strut under one end.",
         ],
         solution=f"""

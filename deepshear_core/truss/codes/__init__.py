@@ -13,12 +13,12 @@ CODES: dict[str, type[Rules]] = {"aci318": ACI318, "ec2": EC2}
 
 def rules_for(truss: Truss, code: str, *, factored: bool, factors: dict[str, float]) -> Rules:
     """A code's limits for a truss's materials. `factors` holds any that the user has set."""
+    if not isinstance(code, str) or code not in CODES:
+        raise InputError("code", code, f"use {' or '.join(CODES)}")
     materials = {name: getattr(truss, name) for name in MATERIALS}
     return _cached_rules(code, factored, **materials | factors)
 
 
 @lru_cache(maxsize=8)  # a drag in the editor checks many trusses of the same materials
 def _cached_rules(code: str, factored: bool, **values: float) -> Rules:
-    if code not in CODES:
-        raise InputError("code", code, f"use {' or '.join(CODES)}")
     return CODES[code](factored, values)

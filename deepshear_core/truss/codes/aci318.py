@@ -80,6 +80,8 @@ class ACI318(Rules):
     least_angle = aci.LEAST_ANGLE
     least_web_steel = aci.WEB_STEEL
     extended_zone = True
+    loops_need_bond = False
+    scope = {"fc": (17, np.inf), "fy": (0, 690)}
 
     def __init__(self, factored: bool, values: dict[str, float]) -> None:
         super().__init__(factored, values)

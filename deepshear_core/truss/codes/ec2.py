@@ -90,6 +90,8 @@ class EC2(Rules):
     factors = ("gamma_c", "gamma_s", "alpha_cc")
     least_angle = np.arctan(1 / MAX_COT_THETA)
     extended_zone = False
+    loops_need_bond = True
+    scope = {"fc": (12, 90), "fy": (400, 600)}
 
     def __init__(self, factored: bool, values: dict[str, float]) -> None:
         super().__init__(factored, values)
@@ -114,7 +116,7 @@ class EC2(Rules):
     def anchorage(self, where: Embedment) -> Limit:
         """Table 8.2. Pressure across the bars is not counted, and ties are shared among them."""
         bars, diameter = where.bars, where.bars.diameter
-        hooked = bars.end == "hook"
+        hooked = bars.end != "straight"
         cover = min(
             where.clear_spacing / 2, where.side_cover, np.inf if hooked else where.face_cover
         )
@@ -129,7 +131,8 @@ class EC2(Rules):
             COVER,
             CONFINEMENT,
             ANCHORAGE,
-            label=("with hooks" if hooked else "straight") + (", in poor bond" if poor else ""),
+            label=(f"with {bars.end}s" if hooked else "straight")
+            + (", in poor bond" if poor else ""),
             alpha_1=ALPHA_1_HOOK if hooked and cover > counted_on else 1,
             c_d=cover,
             c_0=counted_on,

@@ -55,6 +55,8 @@ class Rules(ABC):
     least_angle: float  # between a strut and a tie
     least_web_steel: float  # the ratio in each direction
     extended_zone: bool  # whether anchorage starts where the bars leave the strut, not the node
+    loops_need_bond: bool  # whether loops over a bearing need a length of anchorage too
+    scope: dict[str, tuple[float, float]]  # the least and greatest fc and fy that it covers
 
     def __init__(self, factored: bool, values: dict[str, float]) -> None:
         for name, value in values.items():

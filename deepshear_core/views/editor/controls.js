@@ -13,6 +13,7 @@ const PAGE = `
   <button data-do="sheet" title="Download the calculation sheet, to open and print">Sheet</button>
   <input type="file" accept=".json" hidden>
 </div>
+<div name="glance" aria-hidden="true"></div>
 <div name="stage"><svg tabindex="0" role="application" aria-label="Truss. The keys are listed below it."
   ><g name="frame"></g><g name="marks"></g></svg></div>
 <div class="ds-bar">
@@ -41,7 +42,7 @@ const PAGE = `
 <div role="alert"></div><div name="warning"></div><div role="status"></div>
 <details><summary>Help, and this truss as Python</summary>
   <p>Select a member to choose its bars. A node that you put on a member joins it. Your drawing is kept
-  as a comment in this cell, so <b>save the notebook</b> to keep it.</p>
+  as a comment in this cell, so <b>save the notebook</b> to keep it. When you open the notebook again, run it from the top.</p>
   <p>For the keys, click the drawing first. N and M select the next node and member, and Shift goes
   back. A adds a node, the arrows move it, and Enter joins it to a member under it. J starts a member
   and then ends it, Delete removes, Ctrl+Z undoes and Ctrl+Y redoes.</p>

@@ -7,6 +7,7 @@ const MOUSE = { reach: 12, slop: 2 };
 const FINGER = { reach: 24, slop: 8 };
 const PATIENCE = 300; // ms, after which the words are dimmed until Python answers
 const UNKEPT = "This page cannot keep your drawing in the notebook. Press Save, or copy it from Help below.";
+const COPY = "This is a copy of the editor in another cell. Run this cell to get one of its own.";
 const GONE = "The kernel has stopped. Run the notebook again to go on; your drawing is kept in this cell.";
 
 function render({ model, el }) {
@@ -33,6 +34,7 @@ function render({ model, el }) {
     slow = setTimeout(() => el.classList.add("ds-slow"), PATIENCE);
   }
   function send(event) {
+    if (isACopy(model, el, stage().cell)) stop(COPY);
     if (!alive) return;
     if (event.do === "drag" && queue.at(-1)?.do === "drag") queue.pop();
     queue.push(event);
@@ -139,30 +141,31 @@ function render({ model, el }) {
     const { pending, message, is_error } = frame();
     named("frame").innerHTML = frame().svg;
     showMarks();
-    if (words !== frame().words) find("[role=status]").innerHTML = words = frame().words;
+    if (words !== frame().words) named("glance").innerHTML = find("[role=status]").innerHTML = words = frame().words;
     find("[role=alert]").textContent = message || (pending && `Now choose the node that ${pending} joins.`);
     find("[role=alert]").className = message && is_error ? "ds-error" : "";
     boxes.showFrame(frame(), stage());
     next();
   }
   function keep() {
-    if (writeComment(model, model.get("_comment"), stage().widget)) return;
+    if (writeComment(model, el, model.get("_comment"))) return;
     named("warning").textContent = UNKEPT;
     send({ do: "unkept" });
   }
-  function gone() {
+  function stop(why) {
     alive = false;
     find("fieldset").disabled = true;
     el.setAttribute("aria-busy", false);
-    named("warning").textContent ||= GONE;
+    named("warning").textContent ||= why;
   }
 
   const listeners = { "change:_stage": showStage, "change:_frame": showFrame, "change:_comment": keep, "msg:custom": download };
   for (const pair of Object.entries(listeners)) model.on(...pair);
-  const stops = [watchKernel(model, gone), shareKeys(el)];
+  const stops = [watchKernel(model, () => stop(GONE)), shareKeys(el)];
   choose("move");
   showStage();
   showFrame();
+  if (model.get("_comment").overdue) writeComment(model, el, model.get("_comment"));
   return () => {
     Object.entries(listeners).forEach((pair) => model.off(...pair));
     stops.forEach((stop) => stop());

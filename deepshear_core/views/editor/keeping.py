@@ -12,11 +12,13 @@ from IPython import get_ipython
 
 from ...truss import Truss
 from ...truss.model import CHOICES, arguments
+from .drawing_board import DrawingBoard
 
 _LAYOUT = ("nodes", "members", *CHOICES)
 _OF_A_NODE = ("plates", "zones")
 
 _editors_made: dict[str, int] = {}  # by the run of a cell; only the latest is kept
+_latest: dict[tuple[str, int], "Keeper"] = {}  # by the cell's id and the editor's number in it
 failed = False  # a browser has said that it cannot write in the notebook
 
 
@@ -34,7 +36,7 @@ def _changes(start: Truss, truss: Truss) -> dict[str, Any]:
 class Keeper:
     """The comment of the editor that is now being made. `kept` is what it held, if anything."""
 
-    def __init__(self) -> None:
+    def __init__(self, board: DrawingBoard) -> None:
         kernel = getattr(get_ipython(), "kernel", None)
         request = kernel.get_parent() if hasattr(kernel, "get_parent") and kernel else {}
         run = request.get("header", {}).get("msg_id", "")
@@ -47,10 +49,28 @@ class Keeper:
         lines = request.get("content", {}).get("code", "").splitlines()
         found = [line for line in map(str.strip, lines) if line.startswith(self.prefix)]
         self.kept: str = found[-1].removeprefix(self.prefix) if found else ""
-        self._set_aside = ""
+        self._board, self._set_aside, self._known = board, "", {self.kept}
 
-    def restored(self, start: Truss) -> Truss:
+        # If the cell is run at once after an edit, its code leaves the browser before the new
+        # comment arrives. The editor that this one replaces then has the later drawing.
+        before, self.overdue = _latest.get((self.cell, number)), False
+        if before and self.kept in before._known and before._text() != self.kept and before._edited:
+            self.kept, self.overdue = before._text(), True
+            self._known = before._known | {self.kept}
+        if self.cell:
+            _latest[self.cell, number] = self
+
+    @property
+    def _edited(self) -> bool:
+        return self.overdue or len(self._known) > 1 or self._board.dragging
+
+    def _text(self) -> str:
+        start, truss = self._board.start, self._board.truss
+        return "" if truss == start else json.dumps(_changes(start, truss), separators=(",", ":"))
+
+    def restored(self) -> Truss:
         """The kept drawing, or a `ValueError` if it is damaged or does not fit this problem."""
+        start = self._board.start
         try:
             changes = json.loads(self.kept)
             places = changes["nodes"].items()
@@ -60,13 +80,14 @@ class Keeper:
             self._set_aside = f"# An earlier drawing: {self.kept}"
             raise ValueError(f"no node {error}" if isinstance(error, KeyError) else error) from None
 
-    def comment(self, start: Truss, truss: Truss) -> dict[str, Any]:
+    def comment(self) -> dict[str, Any]:
         """What the browser needs: the lines to put in place of the one with this prefix.
 
         A drawing that could not be restored is set aside, and not written over.
         """
         lines = [self._set_aside] if self._set_aside else []
         self._set_aside = ""
-        if truss != start:
-            lines.append(self.prefix + json.dumps(_changes(start, truss), separators=(",", ":")))
+        self._known.add(text := self._text())
+        if text:
+            lines.append(self.prefix + text)
         return {"cell": self.cell, "prefix": self.prefix, "lines": lines}

@@ -3,19 +3,35 @@
 // JupyterLab and Jupyter Notebook give a widget its document. Other programs may not.
 const documentOf = (model) => model.widget_manager?.context;
 
+const cellsOf = (model) => documentOf(model)?.model?.sharedModel?.cells ?? [];
+
+// The cell that shows this element, if it makes an editor.
+function cellRound(model, el) {
+  const cell = cellsOf(model)[el.closest("[data-windowed-list-index]")?.dataset.windowedListIndex];
+  return cell?.source.includes("TrussEditor(") ? cell : undefined;
+}
+
+// A cell that is copied keeps its output, which is then still the editor of the first cell.
+function isACopy(model, el, id) {
+  const [own, first] = [cellRound(model, el), cellsOf(model).find((cell) => cell.id === id)];
+  return Boolean(own && first && own !== first);
+}
+
 // Puts `lines` in place of the cell's line that starts with `prefix`. False if it cannot.
-function writeComment(model, { cell: id, prefix, lines }, widget) {
-  const cells = documentOf(model)?.model?.sharedModel?.cells ?? [];
-  // A cell that is cut and pasted may get a new id, but it keeps its output.
-  const showsIt = (cell) => cell.source.includes("TrussEditor") && JSON.stringify(cell.outputs ?? "").includes(widget);
-  const cell = cells.find((each) => each.id === id) ?? cells.find(showsIt);
+function writeComment(model, el, { cell: id, prefix, lines }) {
+  // A cell that is cut and pasted may get a new id.
+  const cell = cellsOf(model).find((each) => each.id === id) ?? cellRound(model, el);
   if (!cell) return false;
-  const source = `\n${cell.source}`;
+  const source = `\n${cell.source}\n`;
   const text = lines.map((line) => `\n${line}`).join("");
   const start = source.lastIndexOf(`\n${prefix}`);
-  if (start < 0) cell.updateSource(cell.source.length, cell.source.length, text);
-  else if (start === 0) cell.source = (text + source.slice(`${source}\n`.indexOf("\n", 1))).slice(1);
-  else cell.updateSource(start - 1, `${source}\n`.indexOf("\n", start + 1) - 1, text);
+  const end = source.indexOf("\n", start + 1) - 1;
+  const write = () => {
+    if (start < 0) cell.updateSource(cell.source.length, cell.source.length, text);
+    else if (start === 0) cell.updateSource(0, end, text.slice(1));
+    else cell.updateSource(start - 1, end, text);
+  };
+  cell.transact(write, false); // outside the cell's own undo, which is for typing
   return true;
 }
 

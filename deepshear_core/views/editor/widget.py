@@ -79,16 +79,18 @@ class TrussEditor(anywidget.AnyWidget):
             raise InputError("truss", type(truss).__name__, "give a Truss")
         require(code in CODES, "code", code, f"use {' or '.join(CODES)}")
         super().__init__()
-        self._suggestions, self._keeper = suggestions, keeping.Keeper()
         self._board = DrawingBoard(truss, code, not suggestions if locked is None else locked)
+        self._suggestions, self._keeper = suggestions, keeping.Keeper(self._board)
         if self._keeper.kept:
             try:
-                self._board.change(self._keeper.restored(truss))
+                self._board.change(self._keeper.restored())
                 message = _RESTORED
             except ValueError as error:
                 message = f"The drawing in this cell does not fit its truss ({error}), so it is "
                 message += "not shown. Its comment stays in the cell."
         self._kept = self.truss
+        if self._keeper.overdue:
+            self._comment = self._keeper.comment() | {"overdue": True}
         self._show(message, is_error=message != _RESTORED)
         self.on_msg(lambda _, event, __: self._receive(event))
 
@@ -114,7 +116,7 @@ class TrussEditor(anywidget.AnyWidget):
             with self.hold_sync():  # the browser gets all that has changed in one message
                 if self.truss is not self._kept and not self._board.dragging:
                     self._kept = self.truss
-                    self._comment = self._keeper.comment(self._board.start, self.truss)
+                    self._comment = self._keeper.comment()
                 self._show(message)
 
     def _act(self, do: str, **values: Any) -> None:
@@ -156,7 +158,7 @@ class TrussEditor(anywidget.AnyWidget):
                 "python": as_code({k: v for k, v in arguments(truss).items() if v} | truss.layout),
                 "suggestions": self._suggestions,
                 "locked": truss.anchors if board.locked else [],
-                "widget": self.model_id,
+                "cell": self._keeper.cell,
                 "members": [[name, *ends] for name, ends in truss.members.items()],
             }
         drawing.members(pen, forces, checked)
