@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .model import Truss
+from .runs import members_at, passed_through
 
+COS_ALONG = np.cos(np.radians(5))  # members this near to parallel lie along one another
 TOUCHING = 1e-3  # of the truss's overall size, which is less than a pixel in a drawing of it
 
 
@@ -21,7 +23,8 @@ def drawing_slips(truss: Truss) -> list[Fault]:
     """Nodes at one place, and nodes that lie on a member without being joined to it.
 
     Members that lie on one another always have one or the other. A node with no member, load or
-    support does no harm, and is passed over.
+    support does no harm, and is passed over. Nor does one that only splits a member where another
+    crosses it.
     """
     if not truss.members:
         return []
@@ -31,10 +34,23 @@ def drawing_slips(truss: Truss) -> list[Fault]:
     touching = TOUCHING * np.ptp(places, axis=0).max()
     joined = set(map(frozenset, truss.members.values()))
 
+    meeting = members_at(truss)
+    splits = passed_through(truss, meeting) - {*truss.anchors}
+
+    def only_crosses(node: str, member: str) -> bool:
+        if node not in splits:
+            return False
+        one, other = (
+            np.subtract(*map(truss.nodes.__getitem__, truss.members[m]))
+            for m in (meeting[node][0], member)
+        )
+        return abs(one @ other) < COS_ALONG * np.hypot(*one) * np.hypot(*other)
+
     faults = []
     together = np.abs(places[:, None] - places).max(axis=2) < touching
     for i, j in np.argwhere(np.triu(together, k=1)).tolist():
-        if frozenset((names[i], names[j])) not in joined:
+        crossing = names[j] in splits and only_crosses(names[i], meeting[names[j]][0])
+        if frozenset((names[i], names[j])) not in joined and not crossing:
             text = f"Nodes {names[i]} and {names[j]} are at one place; remove one, or move it."
             faults.append(Fault(text, (names[i], names[j])))
 
@@ -45,7 +61,10 @@ def drawing_slips(truss: Truss) -> list[Fault]:
     along, across = x * cos + y * sin, y * cos - x * sin
     on_member = (np.abs(across) < touching) & (along > touching) & (along < lengths - touching)
     for i in np.flatnonzero(on_member.any(axis=1)).tolist():
-        node, member = names[i], members[on_member[i].argmax()]
+        node = names[i]
+        under = (members[j] for j in np.flatnonzero(on_member[i]))
+        if not (member := next((m for m in under if not only_crosses(node, m)), None)):
+            continue
         if any(frozenset((node, end)) in joined for end in truss.members[member]):
             text = f"Member {member} lies on another, which ends at node {node}; remove one."
         else:

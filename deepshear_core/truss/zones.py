@@ -116,9 +116,19 @@ def _zone_on_plate(truss: Truss, node: str, outer_face: bool) -> Zone:
     plate = truss.nodes[node], truss.plates[node], upright, pressed_from
     if outer_face:
         solid = truss.without_holes
+        if solid is not truss.uncut and not _lies_flat(_zone_in(solid, *plate), solid):
+            solid = truss.uncut  # a notch under only a part of it is no seat for it either
         if fits(zone := _zone_in(solid, *plate), solid):
             return zone
     return _zone_in(truss.region, *plate)
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _lies_flat(zone: Zone, region: Region) -> bool:
+    """Whether there is a face along the whole of a zone's plate."""
+    points = zone.centre + np.outer(PLATE_POINTS, zone.turned(np.array([zone.length, 0])))
+    distances = geometry.reach(region, points, zone.outward)
+    return bool(distances.max() <= distances.min() + np.tan(geometry.PARALLEL) * zone.length)
 
 
 @lru_cache(maxsize=REMEMBERED)

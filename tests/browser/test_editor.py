@@ -147,7 +147,9 @@ def test_saving_loading_and_a_suggestion(editor, tmp_path):
 def test_a_drawing_survives_its_cell_run_all_and_a_restart(editor):
     notebook = editor.notebook
     assert notebook.cells()[0]["source"] == CELL  # with nothing drawn, nothing is written
+    before = editor.on_screen(0, 0)
     editor.drag((2400, 1650), (2400, 1500))
+    assert editor.on_screen(0, 0) == pytest.approx(before, abs=2)  # though the cell has grown
     editor.drag((2400, 1500), (2400, 1400))
     assert editor.ask("editor.truss.nodes['P']") == [2400, 1400]
     assert notebook.cells()[0]["source"].count("# Your drawing") == 1

@@ -12,7 +12,7 @@ from deepshear_core.truss import assess, read_truss, to_panel
 from deepshear_core.truss.files import as_json
 from deepshear_core.truss.model import arguments
 
-SEEDS = range(30)
+SEEDS = [*range(30), 97, 478]  # those two split a tie on another, and notch the face at a plate
 ROUND_OFF = 1 + 1e-6
 
 
@@ -45,7 +45,8 @@ def test_more_load_never_helps(seed):
     truss, code = random_truss(seed)
     found = [assess(scaled(truss, factor), code) for factor in (0.3, 0.8, 1, 1.3, 3)]
     assert all(map(no_better, found[1:], found))
-    assert found[0].load_factor == pytest.approx(10 * found[-1].load_factor)
+    if all(bars.end != "plate" for bars in truss.bars.values()):  # more load can call on a plate
+        assert found[0].load_factor == pytest.approx(10 * found[-1].load_factor)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

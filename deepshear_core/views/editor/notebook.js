@@ -31,7 +31,10 @@ function writeComment(model, el, { cell: id, prefix, lines }) {
     else if (start === 0) cell.updateSource(0, end, text.slice(1));
     else cell.updateSource(start - 1, end, text);
   };
+  const before = el.getBoundingClientRect().top;
   cell.transact(write, false); // outside the cell's own undo, which is for typing
+  // A new line in the cell must not push the drawing out from under the pointer.
+  if (start < 0 || !text) el.closest(".jp-WindowedPanel-outer")?.scrollBy(0, el.getBoundingClientRect().top - before);
   return true;
 }
 

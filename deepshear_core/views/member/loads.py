@@ -80,7 +80,7 @@ def line_load(pen: Pen, load: LineLoad, outward: np.ndarray, label: str, tier: i
         pen.arrow(tail, tail + shaft, GREY if load.constant else INK, 0.7)
     pen.line(tails[[0, -1]], GREY if load.constant else INK, 0.7)
     hangs = shaft @ outward > 0 and outward[1] < 0
-    at = 0.8 * tails[0] + 0.2 * tails[-1] + (shaft if hangs else 0)
+    at = tails.mean(axis=0) + shaft if hangs else 0.8 * tails[0] + 0.2 * tails[-1]
     pen.text(at, label, "s" if hangs else "n", gap=1, size=SMALL, backed=True, maths=False)
 
 
