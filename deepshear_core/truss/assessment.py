@@ -161,6 +161,11 @@ class Assessment:
             yield f"The bars of {listed(idle)} are never in tension, and add no strength."
         if bare := [name for name in truss.layers | truss.end_ties if name not in truss.bars]:
             yield f"The layers or end ties of {listed(bare)} have no bars, and are not used."
+        helped = self.rules.ends_helped_by_ties
+        if vain := [
+            n for n in truss.end_ties if n in truss.bars and truss.bars[n].end not in helped
+        ]:
+            yield f"The end ties of {listed(vain)} do not count for bars that end in that way."
         struts = {strut for widths in self.widths.values() for strut in widths}
         if others := [name for name in truss.tension_zone if name not in struts]:
             yield f"The tension zone is not used for {listed(others)}, which is no strut."

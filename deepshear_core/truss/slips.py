@@ -34,17 +34,13 @@ def drawing_slips(truss: Truss) -> list[Fault]:
     touching = TOUCHING * np.ptp(places, axis=0).max()
     joined = set(map(frozenset, truss.members.values()))
 
-    meeting = members_at(truss)
+    ends, lengths, meeting = truss.ends, truss.lengths, members_at(truss)
+    ways = (ends[:, 1] - ends[:, 0]) / lengths[:, None]
+    way_of = dict(zip(members, ways, strict=True))
     splits = passed_through(truss, meeting) - {*truss.anchors}
 
     def only_crosses(node: str, member: str) -> bool:
-        if node not in splits:
-            return False
-        one, other = (
-            np.subtract(*map(truss.nodes.__getitem__, truss.members[m]))
-            for m in (meeting[node][0], member)
-        )
-        return abs(one @ other) < COS_ALONG * np.hypot(*one) * np.hypot(*other)
+        return node in splits and abs(way_of[meeting[node][0]] @ way_of[member]) < COS_ALONG
 
     faults = []
     together = np.abs(places[:, None] - places).max(axis=2) < touching
@@ -55,9 +51,7 @@ def drawing_slips(truss: Truss) -> list[Fault]:
             faults.append(Fault(text, (names[i], names[j])))
 
     # These have the shape (nodes, members), and are in each member's own axes.
-    ends, lengths = truss.ends, truss.lengths
-    cos, sin = (ends[:, 1] - ends[:, 0]).T / lengths
-    x, y = np.moveaxis(places[:, None] - ends[:, 0], 2, 0)
+    (cos, sin), (x, y) = ways.T, np.moveaxis(places[:, None] - ends[:, 0], 2, 0)
     along, across = x * cos + y * sin, y * cos - x * sin
     on_member = (np.abs(across) < touching) & (along > touching) & (along < lengths - touching)
     for i in np.flatnonzero(on_member.any(axis=1)).tolist():

@@ -184,6 +184,20 @@ def test_an_incomplete_design_does_not_pass_and_has_only_the_concretes_reserve(t
     assert "concrete's reserve" in checked.headline and "Load factor" not in checked.headline
 
 
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"bars": {"A-B": (4, 32, "plate")}, "end_ties": {"A-B": (3, 12)}}, "do not count"),
+        ({"layers": {"A-B": (3, 80)}}, "have no bars"),
+        ({"bars": {"A-P": (2, 25)}}, "never in tension"),
+        ({"tension_zone": "A-B"}, "is no strut"),
+        ({"web_bars": (12, 200), "rho_h": 0}, "They would give 0.0038"),
+    ],
+)
+def test_input_that_is_not_used_is_named(changes, words):
+    assert words in " ".join(assess(BEAM.replace(**changes)).notes)
+
+
 def test_a_load_on_a_support_is_in_its_reaction_and_in_the_drawing():
     words = TrussEditor(BEAM.replace(loads=BEAM.loads | {"A": (0, -2e5)}))._frame["svg"]
     assert ">800 kN<" in words and ">200 kN<" in words

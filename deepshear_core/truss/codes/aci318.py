@@ -81,6 +81,7 @@ class ACI318(Rules):
     least_web_steel = aci.WEB_STEEL
     extended_zone = True
     loops_need_bond = False
+    ends_helped_by_ties = ("hook",)
     scope = {"fc": (17, np.inf), "fy": (0, 690)}
 
     def __init__(self, factored: bool, values: dict[str, float]) -> None:

@@ -91,6 +91,7 @@ class EC2(Rules):
     least_angle = np.arctan(1 / MAX_COT_THETA)
     extended_zone = False
     loops_need_bond = True
+    ends_helped_by_ties = ("hook", "straight", "loop")
     scope = {"fc": (12, 90), "fy": (400, 600)}
 
     def __init__(self, factored: bool, values: dict[str, float]) -> None:

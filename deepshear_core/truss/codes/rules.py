@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from ...equation import Equation, Step
 from ...errors import InputError
 from ...models import factors
-from ..bars import Bars, EndTies
+from ..bars import BarEnd, Bars, EndTies
 from ..equations import worked
 from ..model import MATERIALS
 
@@ -56,6 +56,7 @@ class Rules(ABC):
     least_web_steel: float  # the ratio in each direction
     extended_zone: bool  # whether anchorage starts where the bars leave the strut, not the node
     loops_need_bond: bool  # whether loops over a bearing need a length of anchorage too
+    ends_helped_by_ties: tuple[BarEnd, ...]  # those whose anchorage end ties can shorten
     scope: dict[str, tuple[float, float]]  # the least and greatest fc and fy that it covers
 
     def __init__(self, factored: bool, values: dict[str, float]) -> None:
