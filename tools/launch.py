@@ -115,6 +115,9 @@ def main(words: list[str]) -> int:
     if testing:
         # One process takes a whole file, since a notebook's cells must run in order.
         parallel = ["-n", "auto", "--maxprocesses", "4", "--dist", "loadfile"]
+        # The slow browser tests are few, and must not be left until last. Each process has a core.
+        parallel.append("--no-loadscope-reorder")
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         return run(PYTHON, "-m", "pytest", "--nbval", *parallel, *words[1:])
     options = ["--LabApp.default_url=/lab/tree/00_start_here.ipynb"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
