@@ -71,7 +71,7 @@ def _ring(ring: Ring, truss: Truss) -> str:
 
 def _input_rows(truss: Truss, checked: Assessment | None) -> Iterator[_Row]:
     if truss.outline:
-        yield f"Outline, in {truss.units['length']}", _ring(truss.outline, truss)
+        yield f"Outline ({truss.units['length']})", _ring(truss.outline, truss)
     for ring in truss.openings:
         yield "Opening", _ring(ring, truss)
     sizes = {"Web width b": truss.b, "Effective depth d": truss.d}

@@ -36,6 +36,7 @@ __all__ = ["draw_truss"]
 FAILED = "#a0186e"
 MARGINS = (50, 74, 50, 44)
 LABEL = (44, 15)  # the pixels that a force takes
+CROWDED = 120  # pixels between two plates
 LABEL_SHARES = np.array([0.58, 0.5, 0.42, 0.7, 0.3, 0.8, 0.2])[:, None]  # of a member, best first
 _paths = lru_cache(maxsize=4)(sketch_paths)
 
@@ -115,7 +116,11 @@ def dimensioned(pen: Any, truss: Truss, paths: bool = False, loads: bool = True)
                 pushes = plate.force if any(plate.force) and not plate.holds else -outward
                 member.force(pen, face, pushes, outward)
                 words = f"{node}: plate {number(truss.plates[node] / unit)}"
-                pen.text(plate.end + 14 * pen.px * outward, words, "e", size=SMALL, maths=False)
+                # The words go to the left if another plate is close by on the right.
+                others = np.subtract([truss.nodes[n] for n in truss.plates], truss.nodes[node])
+                crowded = ((others[:, 0] > 0) & (np.hypot(*others.T) < CROWDED * pen.px)).any()
+                end, side = (plate.start, "w") if crowded else (plate.end, "e")
+                pen.text(end + 14 * pen.px * outward, words, side, size=SMALL, maths=False)
     member.dimensions(pen, truss.region, [truss.nodes[node] for node in truss.anchors])
     width = f"; web width {number(truss.b / unit)}" if truss.b else ""
     pen.title(f"Dimensions in {'inches' if us else 'mm'}{width}")
