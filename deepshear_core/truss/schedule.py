@@ -105,6 +105,7 @@ class Mark(NamedTuple):
 def schedule(checked: Assessment) -> list[Mark]:
     """The ties' bars, and then the web bars, which stop where a tie's bars take their place."""
     main = [bar for line in checked.fit.lines for bar in _Line(checked, line).bars()]
+    main = list(_without_repeated_carriers(main))
     groups: dict[object, list[Placed]] = defaultdict(list)
     for bar in main:
         legs = min(tuple(map(round, bar.legs[::way])) for way in (1, -1))
@@ -115,6 +116,18 @@ def schedule(checked: Assessment) -> list[Mark]:
         for bar in bars:
             groups[use, round(bar.length) if few else None].append(bar)
     return [Mark(mark, placed) for mark, placed in enumerate(groups.values(), start=1)]
+
+
+def _without_repeated_carriers(bars: list[Placed]) -> Iterator[Placed]:
+    """Several sets of loops may end at one level, and then the same bars serve them all."""
+    laid: list[shapely.LineString] = []
+    for bar in bars:
+        if bar.use is Use.CARRIER:
+            line = shapely.LineString(bar.path)
+            if any(other.dwithin(line.centroid, least_pitch(bar.diameter)) for other in laid):
+                continue
+            laid.append(line)
+        yield bar
 
 
 class _Line:

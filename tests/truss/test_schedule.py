@@ -37,6 +37,7 @@ def test_a_passing_design_has_its_steel_its_cover_and_room_between_its_bars(seed
             axis.buffer(0.99 * truss.cover + bar.diameter / 2, cap_style="flat")
         )
         assert max(map(abs, bar.across)) + bar.diameter / 2 <= truss.b / 2 - truss.cover + 1e-6
+    assert sum(bar.use is Use.CARRIER for bar in bars) <= 1  # their hangers all end at the top
     for tie, chosen in truss.bars.items():
         own = [bar for bar in bars if bar.use is Use.TIE and tie in bar.members]
         assert sum(len(bar.across) for bar in own) >= chosen.number

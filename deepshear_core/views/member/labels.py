@@ -55,7 +55,7 @@ def dimensions(pen: Pen, region: Region, centres: Sequence[Point]) -> None:
             added = places | {float(np.clip(point[axis], *ends)) for point in more}
             places = added if len(added) <= MOST_DIMENSIONS else places
         chain(pen, places, axis, at, offset)
-        if len(places) > 2:
+        if len(np.unique(np.round(list(places), 3))) > 2:
             chain(pen, ends, axis, at, 3.6 * offset if axis == 0 else 2.6 * offset)
 
 
