@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..equation import Equation, Symbol
-from ..models.symbols import b, d, fc, fy, rho
+from ..models.bending import FLEXURE
 
 __all__ = ["HARMLESS", "RULES"]
 
@@ -21,11 +20,6 @@ RULES = {
     "strength without steel": "a yield strength for web steel whose ratio is zero",
 }
 HARMLESS = ("date as name", "strength without steel")  # they change no prediction
-
-Mn = Symbol("Mn", "M_n", "N*mm", "flexural capacity")
-FLEXURE = Equation(
-    Mn, lambda: rho * b * d**2 * fy * (1 - 0.59 * rho * fy / fc), "rectangular stress block"
-)
 
 _AFTER_FIRST_AUTHOR = re.compile(
     r"\bet[ .]*al\b|[&,;\[(，、（]|\band\b|\b(?:19|20)\d\d[a-z]?\b|等", re.IGNORECASE

@@ -13,6 +13,7 @@ from ..beams import SolidBeam
 from ..equation import Number
 from ..errors import InputError
 from ..models import Result
+from ..models.bending import bending_shear
 from ..models.concrete import CYLINDER_STRENGTH
 from ..tables import Problem, Table, read_table
 from .databases import database_path
@@ -47,6 +48,11 @@ class SolidTests:
     def flagged(self) -> NDArray[np.bool_]:
         """The beams with a defect that could change a score."""
         return np.any([rows for name, rows in self.flags.items() if name not in HARMLESS], axis=0)
+
+    @property
+    def reached_bending(self) -> NDArray[np.bool_]:
+        """The tests that carried their calculated bending strength, or more."""
+        return self.V_test >= bending_shear(self.beam)
 
     def flag_summary(self) -> str:
         """How many beams are flagged, and by which rules."""

@@ -71,7 +71,7 @@ TIE_STRAIN = Equation(
 )
 SOFTENED = Equation(sigma_c, lambda: sigma_0 / (1 + c5 * eps_s / tan(theta)), _OURS, "empirical")
 # A strut that is flatter than any diagonal crack must cross one, and shears along it. The crack
-# opens with the bars' strain and the beam's depth, and stirrups clamp it. Lesson 12 derives this.
+# opens with the bars' strain and the beam's depth, and stirrups clamp it. Lesson 9 explains this.
 CROSSING = Equation(psi, lambda: Max(c9 - theta, 0), _OURS, "empirical")
 OPENING = Equation(
     w_c, lambda: eps_s * sigma_c / sigma_0 * d, "Hooke's law, at the softened stress"
@@ -139,7 +139,10 @@ def strength(beam: SolidBeam, *, coefficients: Mapping[str, float] | None = None
         w.step(equation)
     shear = w.step(strut.VERTICAL_SHEAR)
     w.governs(True, "strut crushing")
-    w.governs(w["sigma_k"] < 0.9 * w["sigma_c"], "a diagonal crack cuts the strut")
+    # The cut governs once it costs a tenth, or leaves only the strength of an ordinary beam.
+    left = 1 / (1 + w["chi"])
+    as_a_beam = w["sigma_k"] > 1.0001 * left * w["sigma_c"]
+    w.governs((left < 0.9) | as_a_beam, "a diagonal crack cuts the strut")
     note_tested_range(w)
     strut.note_no_strut(w, 2)
     strut.note_bending(w, shear)

@@ -8,6 +8,7 @@ from sympy import Max, atan, cos, sin, sqrt
 from ..beams import Beam, SolidBeam
 from ..equation import Equation, Number, Symbol
 from ..errors import require
+from .bending import bends_first
 from .concrete import cylinder_strength
 from .symbols import As, a, b, d, fc, fy, load_plate, rho, theta
 from .working import Result, Working
@@ -100,7 +101,7 @@ def geometry(w: Working, plate: Plate = "ab") -> None:
 
 
 def note_bending(w: Working, shear: Number) -> None:
-    """For a model that ignores bending: warn if the main bars, where known, would yield first."""
+    """For a model that ignores bending: warn if the main bars, where known, are too weak."""
     scrap = Working(w.beam)  # so that the model's own steps and symbols stay as they are
     if "fy" not in scrap.values or not {"rho", "As"} & scrap.values.keys():
         return
@@ -114,6 +115,8 @@ def note_bending(w: Working, shear: Number) -> None:
     w.let(V_y=scrap.step(BARS_YIELD, lv=arm, lh=w.beam.a))
     yields = (w["V_y"] > 0) & (w["V_y"] < shear)
     w.note(yields, "the main bars would yield first, at a lower shear; this model ignores bending")
+    crushes = bends_first(w.beam, shear, among=np.logical_not(yields))
+    w.note(crushes, "the top would crush first, at a lower shear; this model ignores bending")
 
 
 def no_strut(beam: Beam, beyond: float) -> tuple[Number, str]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import cache
 from typing import Any
 
@@ -16,6 +17,7 @@ from ..data.solid_tests import SolidTests, solid_database
 from ..equation import Number
 from ..errors import require
 from ..models import MODELS, Model, Result, models_named, own
+from ..models.bending import bending_shear
 from ..statistics import Summary, summarise
 from ..tables.table import sifted
 from .calibration import calibrate
@@ -23,11 +25,20 @@ from .calibration import calibrate
 __all__ = ["Comparison", "frp_comparisons", "solid_comparisons"]
 
 
+class Bending(Enum):
+    """How a score treats bending, since a beam that failed in bending does not test shear."""
+
+    IGNORED = auto()
+    CAPPED = auto()
+    SET_APART = auto()
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Comparison:
     """One model on one database. Each array has an entry for every test, with forces in N.
 
-    `left_out` says why a test has no ratio, and is "" for the tests that are scored.
+    `left_out` says why a test has no ratio, and is "" for the tests that are scored. Every test
+    counts as a shear failure, until you ask for `capped()` or `shear_failures()`.
     """
 
     model: str
@@ -37,6 +48,7 @@ class Comparison:
     left_out: NDArray[np.object_]
     governs: NDArray[np.object_]
     note: NDArray[np.object_]
+    bending: Bending = Bending.IGNORED
 
     @classmethod
     def of(cls, model: str, tests: SolidTests, V: Any) -> "Comparison":
@@ -52,6 +64,17 @@ class Comparison:
     def ratio(self) -> NDArray[np.float64]:
         """Test/calculated, and NaN for a test that is left out."""
         return self.measured / np.where(self.scored, self.calculated, np.nan)
+
+    def capped(self) -> "Comparison":
+        """The same, with each prediction cut to the shear at which the beam fails in bending."""
+        lesser = np.minimum(self.calculated, bending_shear(self.beam))
+        return replace(self, calculated=lesser, bending=Bending.CAPPED)
+
+    def shear_failures(self) -> "Comparison":
+        """The same, with the tests that reached their bending strength left out."""
+        reached = self.measured >= bending_shear(self.beam)
+        why = np.where(reached, "it reached its bending strength", self.left_out)
+        return replace(self, left_out=why.astype(object), bending=Bending.SET_APART)
 
     def summary(self, rows: Any = True) -> Summary:
         """The statistics of the scored tests, or of those within the mask `rows`."""

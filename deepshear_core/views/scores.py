@@ -8,11 +8,13 @@ from IPython.display import Markdown
 
 from ..data.earlier import SOURCE
 from ..data.solid_tests import SolidTests
-from ..scoring.comparison import Comparison
+from ..models.bending import knows_bending
+from ..scoring.comparison import Bending, Comparison
 from ..statistics import Summary
 from .tables import table
 
 __all__ = [
+    "bending_table",
     "group_table",
     "left_out_table",
     "scheme_table",
@@ -23,6 +25,24 @@ __all__ = [
 
 SCHEMES = {"side": "side", "u": "U", "wrapped": "wrapped"}
 _HEADER = ["Tests", "Mean", "COV", "Unsafe", "5 % fractile"]
+_ON_BENDING = {
+    Bending.IGNORED: "Bending is ignored: every test is scored as a shear failure.",
+    Bending.CAPPED: "Each prediction is capped at the beam's bending strength.",
+    Bending.SET_APART: "Tests that reached their bending strength are set apart, and not scored.",
+}
+_NO_BARS = "These tests list no main bars, so any that failed in bending cannot be set apart."
+
+
+def on_bending(found: Comparison) -> str:
+    """A sentence on how a score treats bending."""
+    return _ON_BENDING[found.bending] if np.any(knows_bending(found.beam)) else _NO_BARS
+
+
+def _scores(header: list[str], lines: list[Any], comparisons: Mapping[str, Comparison]) -> Markdown:
+    """A table of scores, which always says how it treats bending."""
+    said = dict.fromkeys(map(on_bending, comparisons.values()))
+    caption = next(iter(said)) if len(said) == 1 else "The models differ in how they treat bending."
+    return Markdown(f"{table(header, lines).data}\n\n*{caption}*")
 
 
 def _cells(s: Summary) -> list[str]:
@@ -33,7 +53,7 @@ def _cells(s: Summary) -> list[str]:
 def score_table(comparisons: Mapping[str, Comparison], rows: Any = True) -> Markdown:
     """Each model's test/calculated statistics, over the tests in the mask `rows`."""
     lines = [[f"`{name}`", *_cells(c.summary(rows))] for name, c in comparisons.items()]
-    return table(["Model", *_HEADER], lines)
+    return _scores(["Model", *_HEADER], lines, comparisons)
 
 
 def scheme_table(comparisons: Mapping[str, Comparison], rows: Any = True) -> Markdown:
@@ -43,7 +63,19 @@ def scheme_table(comparisons: Mapping[str, Comparison], rows: Any = True) -> Mar
         for scheme, words in SCHEMES.items()
         for name, c in comparisons.items()
     ]
-    return table(["Scheme", "Model", *_HEADER], lines)
+    return _scores(["Scheme", "Model", *_HEADER], lines, comparisons)
+
+
+def bending_table(comparisons: Mapping[str, Comparison], rows: Any = True) -> Markdown:
+    """Each model's mean, COV and unsafe share, by each of the three ways of treating bending."""
+    lines = []
+    for name, c in comparisons.items():
+        found = [way.summary(rows) for way in (c, c.capped(), c.shear_failures())]
+        cells = [f"{s.mean:.2f}, {s.cov or 0:.3f} ({100 * s.unsafe:.0f} %)" for s in found]
+        lines.append([f"`{name}`", *cells])
+    ways = "Bending ignored", "Capped at the bending strength", "Tests that reached it set apart"
+    header = [f"{way} ({s.count})" for way, s in zip(ways, found, strict=True)]
+    return table(["Mean, COV (unsafe)", *header], lines)
 
 
 def _filled(groups: Mapping[str, Any]) -> dict[str, Any]:
@@ -73,7 +105,9 @@ def subset_table(comparisons: Mapping[str, Comparison], tests: SolidTests) -> Ma
         [f"`{name}`", *(f"{s.mean:.2f}, {s.cov:.3f}" for s in map(c.summary, groups.values()))]
         for name, c in comparisons.items()
     ]
-    return table(["Mean, COV", *(f"{k} ({rows.sum()})" for k, rows in groups.items())], lines)
+    scored = np.any([c.scored for c in comparisons.values()], axis=0)
+    header = ["Mean, COV", *(f"{k} ({np.sum(rows & scored)})" for k, rows in groups.items())]
+    return _scores(header, lines, comparisons)
 
 
 def group_table(comparisons: Mapping[str, Comparison], groups: Mapping[str, Any]) -> Markdown:
@@ -84,7 +118,7 @@ def group_table(comparisons: Mapping[str, Comparison], groups: Mapping[str, Any]
         cells = [f"{s.mean:.2f} ({100 * s.unsafe:.0f} %)" for s in found]
         counts = dict.fromkeys(sorted(str(s.count) for s in found))  # a model may leave some out
         lines.append([words, " or ".join(counts), *cells])
-    return table(["Beams", "Tests", *(f"`{name}`" for name in comparisons)], lines)
+    return _scores(["Beams", "Tests", *(f"`{name}`" for name in comparisons)], lines, comparisons)
 
 
 def left_out_table(comparisons: Mapping[str, Comparison]) -> Markdown:

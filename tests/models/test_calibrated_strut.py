@@ -89,3 +89,14 @@ def test_the_gains_stop_where_the_tests_do():
 def test_bad_coefficients(coefficients, message):
     with pytest.raises(InputError, match=message):
         strength(specimen("example-plain"), "calibrated-strut", coefficients=coefficients)
+
+
+@pytest.mark.parametrize("rho_v", [0, 0.0015, 0.003, 0.006])
+@pytest.mark.parametrize("d, rho", [(150, 0.03), (500, 0.02), (500, 0.003), (2000, 0.01)])
+def test_a_longer_span_never_returns_to_a_whole_strut(d, rho, rho_v):
+    spans = d * np.linspace(0.5, 8, 151)
+    beams = SolidBeam(
+        b=d / 2, h=1.12 * d, d=d, a=spans, fc=30, rho=rho, rho_v=rho_v, fyv=420, load_plate=0.3 * d
+    )
+    cut = strength(beams, "calibrated-strut").governs == "a diagonal crack cuts the strut"
+    assert not cut[0] and cut[-1] and np.all(cut[1:] >= cut[:-1])

@@ -14,7 +14,13 @@ from deepshear_core.lessons.models_against_tests import (
     solid_scores_explorer,
 )
 from deepshear_core.scoring.calibration import calibrate
-from deepshear_core.scoring.comparison import _compare, frp_comparisons, solid_comparisons
+from deepshear_core.scoring.comparison import (
+    Comparison,
+    _compare,
+    frp_comparisons,
+    solid_comparisons,
+)
+from deepshear_core.views.scores import score_table
 
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs" / "models.md").read_text(encoding="utf-8")
@@ -28,6 +34,19 @@ def test_a_refused_beam_is_counted_and_the_rest_are_scored():
     assert found.summary().mean == pytest.approx(1.1, rel=1e-3)
     [(reason, count)] = found.reasons().items()
     assert reason.startswith("fc = 260") and count == 1
+
+
+def test_a_score_caps_predictions_or_sets_tests_apart_and_says_which():
+    # The section carries 680.4 kN × 473.3 mm, which is a shear of 596.4 kN at a = 540 mm.
+    beams = specimen("example-plain").replace(fc=[30, 30, 30])
+    blank = np.full(3, "", dtype=object)
+    measured, calculated = np.array([[400e3, 500e3, 650e3], [400e3, 1000e3, 1000e3]])
+    found = Comparison("made up", beams, measured, calculated, blank, blank, blank)
+    assert found.capped().ratio == pytest.approx([1, 500 / 596.4, 650 / 596.4], rel=1e-3)
+    assert found.shear_failures().ratio == pytest.approx([1, 0.5, np.nan], nan_ok=True)
+    assert "Bending is ignored" in score_table({"m": found}).data
+    assert "capped at the beam's bending" in score_table({"m": found.capped()}).data
+    assert "set apart" in score_table({"m": found.shear_failures()}).data
 
 
 def test_every_solid_model_is_scored_on_every_beam(solid_path):

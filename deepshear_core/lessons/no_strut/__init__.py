@@ -1,6 +1,6 @@
 """Lesson 12: beam action, arch action, and the valley between them."""
 
-from ...data.defects import FLEXURE
+from ...models.bending import FLEXURE
 from ...views.download import database_ready
 from .cracks import crack_sequence, failure_modes
 from .explorer import valley_explorer

@@ -3,9 +3,9 @@
 from typing import Any
 
 from ...beams import SolidBeam
-from ...data.defects import FLEXURE, Mn
 from ...equation import Number, Symbol
 from ...models import calibrated_strut as law
+from ...models.bending import Mn, bending_moment
 from ...models.concrete import ft
 from ...models.truss import z
 from ...views.tables import symbol_table
@@ -26,4 +26,4 @@ def span(ratio: Any, d: Any = 500, rho: Any = 0.02, rho_v: Any = 0.0) -> SolidBe
 
 
 def bending_strength(beam: SolidBeam) -> Number:
-    return FLEXURE(**beam.values())
+    return bending_moment(beam)
