@@ -3,7 +3,9 @@
 import ast
 import json
 import os
+import runpy
 import shutil
+import socket
 import subprocess
 import sys
 import zipfile
@@ -19,6 +21,18 @@ import json, os, sys
 print(json.dumps(dict(tool=__spec__.name, version=VERSION, args=sys.argv[1:], cwd=os.getcwd(),
                       prefix=sys.prefix)))
 sys.exit(3 if "--fail" in sys.argv else 0)
+"""
+# Runs start.py as IDLE does: what is printed goes to an object that is no file, and whatever a
+# child process writes to the real standard output is lost.
+EDITOR = """
+import io, os, runpy, sys
+window = os.fdopen(os.dup(1), "w")
+os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+class Shell(io.TextIOBase):
+    def write(self, text):
+        print(text, end="", file=window, flush=True)
+sys.stdout, sys.argv = Shell(), sys.argv[1:]
+runpy.run_path(sys.argv[0], run_name="__main__")
 """
 BACKEND = """
 import glob, os, shutil
@@ -60,10 +74,11 @@ def project(tmp_path):
     return root
 
 
-def start(root, *words):
+def start(root, *words, under=(), **settings):
     env = {k: v for k, v in os.environ.items() if not k.startswith("PIP_")}
     env |= {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": "wheels", "PIP_CONFIG_FILE": os.devnull}
-    command = [sys.executable, root / "start.py", *words]
+    command = [sys.executable, *under, root / "start.py", *words]
+    env |= settings
     return subprocess.run(command, cwd=root.parent, env=env, capture_output=True, text=True)
 
 
@@ -90,18 +105,28 @@ def test_it_installs_only_when_the_requirements_change(project):
     assert start(project, "test", "--fail").returncode == 3
 
     (project / "requirements.txt").write_text("jupyterlab==2", encoding="utf-8")
-    changed = report(start(project))
+    changed = report(start(project, under=("-c", EDITOR)))
     assert (changed["version"], changed["installed"]) == (2, True)
 
 
 def test_it_recovers_from_a_half_made_venv_a_failed_install_and_a_move(project):
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", project / ".venv"], check=True)
     wheel = project / "wheels" / "jupyterlab-1-py3-none-any.whl"
-    wheel.unlink()
+    wheel.rename(wheel.with_name("jupyterlab-1-cp27-cp27m-win32.whl"))
     failed = start(project)
     assert "making it again" in failed.stdout
-    assert failed.returncode == 1 and "run the same command again" in failed.stderr
-    assert "Traceback" not in failed.stderr
+    assert (
+        failed.returncode == 1 and "no wheel (ready-built package) of jupyterlab" in failed.stderr
+    )
+    assert "connection" not in failed.stderr and "Traceback" not in failed.stderr
+
+    with socket.socket() as deaf:  # it holds a port, and takes no calls
+        deaf.bind(("127.0.0.1", 0))
+        index = f"http://127.0.0.1:{deaf.getsockname()[1]}"
+        failed = start(
+            project, PIP_NO_INDEX="0", PIP_INDEX_URL=index, PIP_RETRIES="1", no_proxy="*"
+        )
+    assert "Check the connection" in failed.stderr and "wheel" not in failed.stderr
 
     write_wheel(wheel.parent, "jupyterlab", 1)
     assert report(start(project))["installed"]
@@ -109,6 +134,33 @@ def test_it_recovers_from_a_half_made_venv_a_failed_install_and_a_move(project):
     moved = project.rename(project.with_name("elsewhere"))
     after = report(start(moved))
     assert after["installed"] and Path(after["prefix"]).samefile(moved / ".venv")
+
+
+OS_ERROR = "ERROR: Could not install packages due to an OSError: "
+NOTHING_FOUND = (
+    "ERROR: Could not find a version that satisfies the requirement scipy==1.17.1 "
+    "(from versions: none)\nERROR: No matching distribution found for scipy==1.17.1\n"
+)
+
+
+@pytest.mark.parametrize(
+    ("output", "cause"),
+    [
+        (OS_ERROR + "[Errno 28] No space left on device", "disk is full"),
+        (OS_ERROR + "[Errno 13] Permission denied: 'x'", "may not write"),
+        (OS_ERROR + "[WinError 32] 另一个程序正在使用此文件", "Another program"),
+        (OS_ERROR + "[Errno 2] 'C:'\nHINT: see /warnings/enable-long-paths", "260 characters"),
+        (OS_ERROR + "[WinError 206] The filename or extension is too long", "260 characters"),
+        ("because ensurepip is not\navailable.  On Debian", "python3-venv"),
+        ("Retrying (Retry(total=0, [SSL: CERTIFICATE_VERIFY_FAILED]\n" + NOTHING_FOUND, "trusted"),
+        ("error: connection-timeout", "could not reach"),
+        (NOTHING_FOUND, "no version of scipy==1.17.1 for Python 3"),
+        ("WARNING: Retrying (Retry(total=4, ...\nERROR: {something} new", "messages above"),
+    ],
+)
+def test_a_failure_is_named_by_its_cause_or_not_at_all(output, cause):
+    said = runpy.run_path(str(ROOT / "tools" / "launch.py"))["advice"](output)
+    assert cause in said and ("connection" in said) == (cause == "could not reach")
 
 
 def test_help_and_a_mistyped_command_install_nothing(project):
