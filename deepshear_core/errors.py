@@ -1,11 +1,19 @@
 """The one error that bad input raises."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 __all__ = ["InputError"]
+
+
+class Rule(NamedTuple):
+    """A rule of geometry with its numbers, so that an explorer can show it in its own symbols."""
+
+    fault: str  # what breaking it means
+    inequality: str  # such as "{d} < {h}"
+    sizes: dict[str, Any]  # in mm, by the names in the inequality
 
 
 class InputError(ValueError):
@@ -14,6 +22,8 @@ class InputError(ValueError):
     For an array of beams, `rows` marks every beam with this fault and the message
     describes the first, so a caller can set those rows aside and compute the rest.
     """
+
+    rule: Rule | None = None
 
     def __init__(
         self, field: str, value: Any, cure: str, rows: NDArray[np.bool_] | None = None
@@ -45,3 +55,12 @@ def require(ok: Any, field: str, value: Any, cure: str) -> None:
     if np.ndim(ok) == 0:
         raise InputError(field, np.asarray(value), cure)
     raise InputError(field, np.broadcast_to(value, np.shape(ok)), cure, ~np.asarray(ok))
+
+
+def require_fit(ok: Any, field: str, fault: str, cure: str, inequality: str, **sizes: Any) -> None:
+    """`require` for sizes that must fit together, of which `field` is one."""
+    try:
+        require(ok, field, sizes[field], f"{fault}; {cure}")
+    except InputError as error:
+        error.rule = Rule(fault, inequality, sizes)
+        raise

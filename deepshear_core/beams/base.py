@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from ..equation import Number
-from ..errors import InputError, require
+from ..errors import InputError, require_fit
 from . import checks
 from .bars import SURFACES, BarGroup
 from .column import Column, choice, column, or_zero, ratio, size, stress
@@ -152,10 +152,12 @@ class Beam:
         self._check_each_column()
         if self.fc is None and self.fcu is None:
             raise InputError("fc", None, "give the cylinder strength fc or the cube strength fcu")
-        require(self.d < self.h, "d", self.d, "the bars lie outside the beam; make d less than h")
+        fault, cure = "the bars lie outside the beam", "make d less than h"
+        require_fit(self.d < self.h, "d", fault, cure, "{d} < {h}", d=self.d, h=self.h)
         if self.span is not None:
-            cure = "the load lies outside the span; make span greater than a"
-            require(self.span > self.a, "span", self.span, cure)
+            fault, cure = "the load lies outside the span", "make span greater than a"
+            sizes = {"span": self.span, "a": self.a}
+            require_fit(self.span > self.a, "span", fault, cure, "{span} > {a}", **sizes)
         if not (np.iterable(self.bars) and all(isinstance(g, BarGroup) for g in self.bars)):
             raise InputError("bars", self.bars, "give a list of BarGroup objects")
         object.__setattr__(self, "bars", tuple(self.bars))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..errors import require
+from ..errors import require, require_fit
 from .column import or_zero
 from .features import Feature
 
@@ -73,12 +73,21 @@ def check_opening(beam: "Beam") -> None:
         require(solid | (side > 0), name, side, f"give the {beam._all_columns()[name].meaning}")
         cure = "the opening is round; give opening_diameter, or a width and a height, not both"
         require((diameter == 0) | np.isclose(side, diameter), name, side, cure)
-    cure = "the opening runs outside the shear span; keep opening_x + opening_width within a"
-    require(solid | (x + width <= beam.a), "opening_x", x, cure)
-    cure = "the opening breaks the top face; keep opening_y + opening_height below h"
-    require(solid | (y + height < beam.h), "opening_y", y, cure)
-    cure = "the opening cuts the main bars; make opening_y greater than h − d"
-    require(solid | (y > beam.h - beam.d), "opening_y", y, cure)
+    require_fit(
+        solid | (x + width <= beam.a), "opening_x", "the opening runs outside the shear span",
+        "keep opening_x + opening_width within the shear span a",
+        "{opening_x} + {opening_width} ≤ {a}", opening_x=x, opening_width=width, a=beam.a,
+    )  # fmt: skip
+    require_fit(
+        solid | (y + height < beam.h), "opening_y", "the opening breaks the top face",
+        "keep opening_y + opening_height below h",
+        "{opening_y} + {opening_height} < {h}", opening_y=y, opening_height=height, h=beam.h,
+    )  # fmt: skip
+    require_fit(
+        solid | (y > beam.h - beam.d), "opening_y", "the opening cuts the main bars",
+        "make opening_y greater than h − d",
+        "{opening_y} > {h} − {d}", opening_y=y, h=beam.h, d=beam.d,
+    )  # fmt: skip
 
 
 def check_frp(beam: "Beam") -> None:
@@ -90,5 +99,8 @@ def check_frp(beam: "Beam") -> None:
     cure = "give the width of one strip, or set frp_gap to 0 for a continuous sheet"
     require(bare | (beam.frp_gap == 0) | (beam.frp_width > 0), "frp_width", None, cure)
     if beam.frp_height is not None:
-        cure = "the strips rise above the beam; keep frp_height within h"
-        require(bare | (beam.frp_height <= beam.h), "frp_height", beam.frp_height, cure)
+        require_fit(
+            bare | (beam.frp_height <= beam.h), "frp_height", "the strips rise above the beam",
+            "keep frp_height within h",
+            "{frp_height} ≤ {h}", frp_height=beam.frp_height, h=beam.h,
+        )  # fmt: skip

@@ -12,6 +12,7 @@ from PIL import Image
 from deepshear_core import InputError
 from deepshear_core.views.explorer import Slider
 
+CODE_NAME = re.compile(r"[A-Za-z]_[A-Za-z]|\b(hfe|dfv)\b")
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 
 
@@ -30,12 +31,13 @@ def assert_sound(explorer):
     """It shows a result with real numbers in it, or says what is impossible."""
     words = explorer._words.value
     if explorer.error:
-        assert "ds-refusal" in words
+        assert "ds-refusal" in words and not CODE_NAME.search(words), words
         with pytest.raises(InputError):
             _ = explorer.beam
         return
+    assert not CODE_NAME.search(explorer._notes.value), explorer._notes.value
     labels = [s.lettering.text for pen in explorer._screen.pens for s in pen._labels.sketch.stamps]
-    said = " ".join([words, explorer._steps.value, *labels])
+    said = " ".join([words, explorer._notes.value, explorer._steps.value, *labels])
     assert not re.search(r"\b(nan|inf)\b|&lt;&lt;|<<", said), explorer.values
     assert explorer.readout.headline
 
@@ -54,6 +56,10 @@ def test_every_end_of_every_control(explorer):
         assert explorer.error is None
 
 
+def test_plies_are_whole(explorer):
+    assert all(slider.whole for slider in sliders(explorer) if "plies" in slider.name)
+
+
 def test_seeded_random_combinations(explorer):
     chance = random.Random(4)
     explorer._unfold.value = True
@@ -64,7 +70,7 @@ def test_seeded_random_combinations(explorer):
         explorer.set(
             **{
                 c.name: chance.uniform(c.low, c.high)
-                if isinstance(c, Slider) and turn % 4  # every fourth is a corner
+                if isinstance(c, Slider) and not c.whole and turn % 4  # every fourth is a corner
                 else chance.choice(c.extremes)
                 for c in controls
             }

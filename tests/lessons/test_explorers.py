@@ -70,7 +70,31 @@ def test_the_strut_explorers_agree_with_a_hand_calculation():
     explorer = make("strut_explorer")
     assert explorer.result.V == pytest.approx(15 * 254.2 * 200 * 0.6578, rel=1e-3)
     explorer.set(sigma_d=20)  # the bars then carry 20 × 50840 × 0.7532 N on 1620 mm²
-    assert "473 MPa" in explorer.readout.detail and "yield" in explorer.readout.notes[-1]
+    assert "473 MPa" in explorer.readout.detail and "yield" in explorer.readout.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("settings", "first"),
+    [
+        ({"a": 1080}, "main bars would yield first, at 297 kN"),  # 1620 × 420 × 471.6 / 1080
+        ({"a": 1500}, "crush first at the support, at 197 kN"),  # 15 × 200 × 219.4 × sin 17.45°
+    ],
+)
+def test_the_struts_note_and_chart_agree_on_what_governs(settings, first):
+    explorer = make("strut_explorer")
+    explorer.set(**settings)
+    (note,) = (note for note in explorer.readout.notes if "first" in note)
+    assert first in note
+    stamps = [s.lettering.text for pen in explorer._screen.pens for s in pen._labels.sketch.stamps]
+    assert f"{first[-6:]} is the least" in stamps
+
+
+def test_the_strut_explorer_says_why_stronger_concrete_lowers_the_shear():
+    explorer = make("strut_explorer")
+    before = explorer.result
+    explorer.set(fc=60)
+    assert explorer.result.V < before.V and explorer.result["a_s"] < before["a_s"]
+    assert "only stiffer" in explorer._notes.value
 
 
 def test_damage_scales_the_concrete_term_alone():

@@ -1,6 +1,7 @@
 """The frame that explorers share, worked through its widgets as a browser would."""
 
 import re
+from html import unescape
 from xml.etree import ElementTree
 
 import numpy as np
@@ -43,10 +44,41 @@ def test_a_number_typed_out_of_range_is_refused_and_loses_nothing():
     explorer = make("strut_explorer")
     _, box = inputs(explorer, "rho")
     box.value = 15
-    assert "15 is out of range here. Type a number from 0.2 to 4 %" in explorer._words.value
-    assert (box.value, explorer.beam.rho) == (1.5, 0.015)
-    box.value = 2
-    assert explorer.beam.rho == 0.02 and "ds-refusal" not in explorer._words.value
+    assert "cannot be 15 % here. Type a number from 0.2 to 4 %" in explorer._words.value
+    assert explorer.beam.rho == 0.015
+    box.value = 1.5  # as it was
+    assert "ds-refusal" not in explorer._words.value
+    box.value = 15
+    inputs(explorer, "a")[0].value = 600
+    assert box.value == 1.5 and "ds-refusal" not in explorer._words.value
+
+
+def said(widget):
+    return unescape(re.sub(r"<[^>]*>", "", widget.value))
+
+
+def test_plies_are_whole_and_notes_use_the_symbols_on_the_screen():
+    explorer = make("strips_explorer")
+    plies = explorer.beam.frp_plies
+    inputs(explorer, "frp_plies")[1].value = 1.5
+    assert "Type a whole number from 0 to 6" in said(explorer._words)
+    assert explorer.beam.frp_plies == plies
+    explorer.set(gamma_f=1.4)
+    assert "set γf and γe to 1" in said(explorer._notes)
+    explorer.set(frp_height=50)
+    assert "hf > h − 0.9 d, but here hf = 50 mm, h = 400 mm" in said(explorer._words)
+
+
+def test_the_slider_that_made_a_beam_impossible_is_blamed(explorer):
+    explorer.set(opening_width=140)
+    words = said(explorer._words)
+    assert "Opening width cannot be 140 mm" in words and "Go back to 60 mm" in words
+    assert "xo = 25 mm, “Opening width” = 140 mm, a = 117.5 mm" in words
+    explorer.set(fc=40)  # which has no part in it
+    assert "Opening width cannot be 140 mm" in said(explorer._words)
+    explorer.set(a=110)
+    assert "Shear span a cannot be 110 mm" in said(explorer._words)
+    assert "Go back" not in said(explorer._words)  # since that would not be enough
 
 
 def test_an_impossible_beam_is_explained_in_place_and_the_next_move_recovers(explorer):

@@ -74,7 +74,7 @@ def _view(v: Values, drawing: Pen, curve: Pen, bars: Pen) -> Readout:
 def frp_models_explorer() -> Explorer:
     """One strengthening scheme through GB 50608, ACI 440.2R and Chen and Teng."""
     controls: list[Control] = [
-        Slider("frp_plies", "Plies on each face", 1, 6, 1),
+        Slider("frp_plies", "FRP on each face", 1, 6, 1, "plies"),
         Slider("frp_width", "Strip width", 25, 300, 5, "mm"),
         Slider("frp_gap", "Clear gap", 0, 300, 5, "mm"),
         Slider("frp_height", "Bonded height", 100, 400, 5, "mm"),

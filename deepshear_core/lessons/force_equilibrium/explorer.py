@@ -47,6 +47,29 @@ def _force_triangle(pen: Pen, result: Result) -> None:
     pen.text((full / 2, -52 * pen.px), f"scale: {full / 2:g} kN", "e", GREY, size=SMALL)
 
 
+def _notes(v: Values, result: Result, narrowing: float) -> list[str]:
+    """The chart has three limits, so its verdict replaces the model's note, which compares two."""
+    notes = []
+    at_support, at_yield = result.V_kN * narrowing, result["V_y"] / 1000
+    if at_yield < min(result.V_kN, at_support):
+        notes.append(f"the main bars would yield first, at {at_yield:.0f} kN")
+    elif narrowing < 1:
+        notes.append(f"the strut would crush first at the support, at {at_support:.0f} kN")
+    if result["theta"] < np.radians(25):
+        notes.append("the strut is flatter than 25°")
+    if at_yield < result.V_kN:  # with no yield strength, the model makes no note of its own on it
+        notes += at_stress(result.beam.replace(fy=None), v["sigma_d"]).notes
+    else:
+        notes += result.notes
+    if v.varied.name == "fc":
+        notes.append(
+            r"here $\sigma_d$ has its own slider, so stronger concrete is only stiffer. That makes "
+            "the compression zone and the strut narrower, so $V$ falls. In a real strut "
+            r"$\sigma_d$ rises with $f'_c$, and $V$ rises too (lesson 4)"
+        )
+    return notes
+
+
 def _view(v: Values, drawing: Pen, triangle: Pen, curve: Pen, parts: Pen, limits: Pen) -> Readout:
     result = _solve(v)
     beam: Any = result.beam
@@ -69,13 +92,8 @@ def _view(v: Values, drawing: Pen, triangle: Pen, curve: Pen, parts: Pen, limits
         f"$\\theta$ = {np.degrees(result['theta']):.1f}° · strut force {result['Cd'] / 1000:.1f} kN"
         f" · bar force {result['Vh'] / 1000:.1f} kN, a stress of {bar_stress:.0f} MPa"
     )
-    notes = [f"the stress at the support is {v['sigma_d'] / narrowing:.1f} MPa"] * bool(
-        narrowing < 1
-    )
-    notes += ["the strut is flatter than 25°"] * bool(result["theta"] < np.radians(25))
-    return Readout(
-        f"V = {result.V_kN:.1f} kN", detail, notes + result.notes, result.steps, beam, result
-    )
+    notes = _notes(v, result, narrowing)
+    return Readout(f"V = {result.V_kN:.1f} kN", detail, notes, result.steps, beam, result)
 
 
 def strut_explorer() -> Explorer:

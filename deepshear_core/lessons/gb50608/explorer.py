@@ -5,8 +5,9 @@ from functools import cache
 from typing import Any
 
 from ...data.papers import measured_kN, specimen, specimen_names
-from ...errors import InputError
+from ...errors import InputError, require_fit
 from ...models import Result, strength
+from ...models.gb50608 import EFFECTIVE_HEIGHT
 from ...views.canvas import Pen
 from ...views.charts import limit_bars, parts_bar, tested, varied_chart
 from ...views.drawing import SCHEMES, draw_beam
@@ -61,9 +62,19 @@ def _limits(result: Result) -> dict[str, float]:
     return {name: V / 1000 for name, V in allowed.items()}
 
 
+def _require_reach(beam: Any) -> None:
+    """The model refuses these strips too, but without the numbers."""
+    height = EFFECTIVE_HEIGHT(frp_height=beam.frp_height, h=beam.h, d=beam.d)
+    require_fit(
+        not beam.strengthened or height > 0, "frp_height", "the strips stop below the crack",
+        "make frp_height greater than h − 0.9 d",
+        "{frp_height} > {h} − 0.9 {d}", frp_height=beam.frp_height, h=beam.h, d=beam.d,
+    )  # fmt: skip
+
+
 def _view(v: Values, drawing: Pen, curve: Pen, parts: Pen, limits: Pen) -> Readout:
-    result = _solve(v)
-    beam: Any = result.beam
+    _require_reach(beam := strip_beam(v))
+    result = strength(beam, "gb50608")
     draw_beam(drawing, result)
     x, curves = _curves(v)
     tests = [test for test in tested(v, _tests()) if test.alike]

@@ -20,8 +20,8 @@ HOLE = ("opening_x", "opening_y", "opening_width", "opening_height")
 CONTROLS = (
     Slider("a", "Shear span $a$", 90, 900, 2.5, "mm"),
     Slider("section", "Section S at $x/a$", 0.1, 1, 0.05),
-    Slider("opening_x", "Opening from support", 0, 300, 1, "mm"),
-    Slider("opening_y", "Opening above soffit", 30, 230, 1, "mm"),
+    Slider("opening_x", "Opening from support $x_o$", 0, 300, 1, "mm"),
+    Slider("opening_y", "Opening above soffit $y_o$", 30, 230, 1, "mm"),
     Slider("opening_width", "Opening width", 10, 150, 1, "mm"),
     Slider("opening_height", "Opening height", 10, 150, 1, "mm"),
     Slider("V", "Shear $V$", 1, 60, 1, "kN"),

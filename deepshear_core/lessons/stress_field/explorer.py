@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Any
 
-from ...errors import require
+from ...errors import require_fit
 from ...fields import LoadHistory, load_to_failure
 from ...models import strength
 from ...views import cracked_field, runs
@@ -20,8 +20,14 @@ _SHAPE = ("a", "rho_v", "side", "x", "y", "plies", "tension", "divisions")
 def _solved(*shape: Any) -> tuple[Any, LoadHistory, Any]:
     a, rho_v, side, x, y, plies, tension, divisions = shape
     beam = BEAM.replace(a=a, rho_v=rho_v)
-    require(not side or x + side <= a, "x", x, "keep the opening within the shear span")
-    require(not side or y + side <= 540, "y", y, "leave 60 mm of concrete above the opening")
+    fault, cure = "the opening runs outside the shear span", "keep x + side within the span a"
+    require_fit(
+        not side or x + side <= a, "x", fault, cure, "{x} + {side} ≤ {a}", x=x, side=side, a=a
+    )
+    fault, cure = "less than 60 mm of concrete is left above the opening", "lower it"
+    require_fit(
+        not side or y + side <= 540, "y", fault, cure, "{y} + {side} ≤ 540 mm", y=y, side=side
+    )
     loaded = altered(beam, (x, y, side) if side else None, plies)
     history = load_to_failure(loaded, tension=tension, divisions=divisions)
     return beam, history, strength(beam, "softened-strut")
@@ -55,10 +61,10 @@ def stress_field_explorer() -> Explorer:
         Slider("share", "Load, of the greatest", 0, 1, 0.05, "%"),
         Slider("a", "Shear span $a$", 400, 1200, 50, "mm"),
         Slider("rho_v", r"Stirrups $\rho_v$", 0, 0.01, 0.001, "%"),
-        Slider("plies", "Plies of CFRP", 0, 4, 1),
+        Slider("plies", "CFRP on each face", 0, 4, 1, "plies"),
         Slider("side", "Opening's side", 0, 200, 50, "mm"),
-        Slider("x", "Opening from support", 50, 550, 25, "mm"),
-        Slider("y", "Opening above soffit", 100, 400, 25, "mm"),
+        Slider("x", "Opening from support $x_o$", 50, 550, 25, "mm"),
+        Slider("y", "Opening above soffit $y_o$", 100, 400, 25, "mm"),
         Choice("divisions", "Elements in the depth", {8: "8", 12: "12", 18: "18"}),
         Toggle("tension", "Tension in the concrete"),
         Toggle("strut", "Show lesson 3's strut"),

@@ -1,6 +1,5 @@
 """The three kinds of control, each with the widgets that show it."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
@@ -28,7 +27,7 @@ def _row(name: str, label: str, *inputs: widgets.Widget) -> widgets.Box:
 class Slider:
     """A number from `low` to `high`, in the beam's own units: "%" shows 0.015 as 1.5.
 
-    The box beside it takes any number in that range, whatever the `step`.
+    The box beside it takes any number in that range, whatever the `step`, but "plies" are whole.
     """
 
     name: str
@@ -44,6 +43,14 @@ class Slider:
         return {"%": 100.0, "GPa": 0.001}.get(self.unit, 1.0)
 
     @property
+    def whole(self) -> bool:
+        return self.unit == "plies"
+
+    @property
+    def _kind(self) -> str:
+        return "whole number" if self.whole else "number"
+
+    @property
     def caption(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
@@ -54,21 +61,27 @@ class Slider:
     def shown(self, value: float) -> float:
         return float(f"{value * self.factor:.10g}")
 
+    def amount(self, value: float) -> str:
+        return f"{self.shown(value):g} {self.unit}".strip()
+
     def checked(self, value: Any) -> float:
         if isinstance(value, Real) and self.low - 1e-12 <= float(value) <= self.high + 1e-12:
-            return float(f"{float(value):.10g}")
-        cure = f"give a number from {self.low:g} to {self.high:g}"
+            number = float(f"{float(value):.10g}")
+            if number.is_integer() or not self.whole:
+                return number
+        cure = f"give a {self._kind} from {self.low:g} to {self.high:g}"
         if self.factor != 1:
             cure += f", which is {self.shown(self.low):g} to {self.shown(self.high):g} {self.unit}"
         elif self.unit:
             cure += f" {self.unit}"
         raise InputError(self.name, value, cure)
 
-    def beyond(self, value: float) -> str:
+    def beyond(self, typed: float, kept: float) -> str:
         """What to tell someone who typed this value, in the units that they see."""
-        ends = f"{self.shown(self.low):g} to {self.shown(self.high):g} {self.unit}".strip()
         return (
-            f"{self.label}: {self.shown(value):g} is out of range here. Type a number from {ends}."
+            f"{self.label} cannot be {self.amount(typed)} here. Type a {self._kind} from "
+            f"{self.shown(self.low):g} to {self.amount(self.high)}. "
+            f"The picture is still for {self.amount(kept)}."
         )
 
     def row(self, value: float, moved: Callable[[Any], None], on_release: bool) -> Row:
@@ -147,18 +160,3 @@ class Toggle:
 
 
 Control: TypeAlias = Slider | Choice | Toggle
-
-
-def in_words(error: InputError, controls: Mapping[str, Control]) -> str:
-    """An error's message, with each field called what its control is called."""
-
-    def name(field: re.Match[str]) -> str:
-        if field[0] not in controls:
-            return field[0]
-        label = controls[field[0]].label
-        return symbol[0] if (symbol := re.search(r"\$.+\$", label)) else f"“{label}”"
-
-    cure = re.sub(r"\w+_\w+", name, error.cure)
-    if error.field in controls:
-        return f"{controls[error.field].label}: {cure}."
-    return f"{error}."

@@ -11,11 +11,12 @@ from ...errors import InputError
 from ..canvas import Cell, Picture, sheet
 from ..canvas.picture import png_bundle
 from ..style import WIDTH
-from .controls import Control, Slider, in_words
+from .controls import Control, Slider
 from .markup import plain, steps_html
-from .readout import Readout, refusal_html
+from .readout import Readout, notes_html, refusal_html
 from .screen import DRAWING, Screen
 from .values import Values
+from .wording import refusal, with_symbols
 
 # The beam, the curve beside it, and the strength's parts under both.
 BEAM_CURVE_PARTS: Sequence[Cell] = (
@@ -53,7 +54,8 @@ class Explorer:
         self.slow = set(self.controls if on_release else slow)
         self._start = self._checked(start)
         self.presets = {k: self._start | self._checked(v) for k, v in (presets or {}).items()}
-        self._values = dict(self._start)
+        self._values = self._possible = dict(self._start)
+        self._blamed = ""  # the control that made the settings impossible
         self._first = self._varied = next((c for c in controls if isinstance(c, Slider)), None)
         self._curves: dict[Any, Any] = {}
         self._screen = Screen(WIDTH, height, cells)
@@ -68,6 +70,7 @@ class Explorer:
             value=self._screen.jpeg(), format="jpeg", _dom_classes=["ds-picture"]
         )
         self._words = widgets.HTML().add_class("ds-readout")
+        self._notes = widgets.HTML().add_class("ds-notes")
         self._rows = {
             name: control.row(self._values[name], partial(self._moved, name), name in self.slow)
             for name, control in self.controls.items()
@@ -88,6 +91,7 @@ class Explorer:
                 self._picture,
                 self._words,
                 widgets.Box([row.widget for row in self._rows.values()]).add_class("ds-controls"),
+                self._notes,  # below the controls, so that it can grow and move none of them
                 widgets.Box(tools).add_class("ds-tools"),
                 self._steps,
             ]
@@ -122,7 +126,7 @@ class Explorer:
         checked = self._checked(values)
         sliders = (c for name in values if isinstance(c := self.controls[name], Slider))
         self._varied = next(sliders, self._varied)
-        self._update(self._values | checked)
+        self._update(self._values | checked, moved=next(iter(values), ""))
 
     def choose(self, preset: str) -> None:
         """Take a preset's settings."""
@@ -153,9 +157,12 @@ class Explorer:
             return
         try:
             self.set(**{name: value})
-        except InputError as error:  # typed beyond the slider's ends: keep what was there
-            control = self.controls[name]
-            self._show(control.beyond(value) if isinstance(control, Slider) else f"{error}.")
+        except InputError as error:
+            # What was typed stays in its box, so that putting it right counts as a change.
+            control, words = self.controls[name], f"{error}."
+            if isinstance(control, Slider):
+                words = control.beyond(value, self._values[name])
+            self._show(words, leave=name)
         except Exception as error:  # a widget would hide it in the log
             self._show(f"The picture could not be drawn: {error!r}")
             raise
@@ -164,7 +171,7 @@ class Explorer:
         if not self._showing and change.new in self.presets:
             self.choose(change.new)
 
-    def _update(self, values: Mapping[str, Any]) -> None:
+    def _update(self, values: Mapping[str, Any], moved: str = "") -> None:
         with DRAWING:
             if any(values[name] != self._values[name] for name in self.slow):
                 self._words.value = Readout("Solving…").html
@@ -174,22 +181,28 @@ class Explorer:
             try:
                 self._readout = self._view(self._settings(), *self._screen.pens)
             except InputError as error:
+                same_fault = self.error is not None and self.error.cure == error.cure
+                if not same_fault or moved in (error.rule.sizes if error.rule else [error.field]):
+                    self._blamed = moved
                 self.error = error
             else:
-                self.error = None
+                self.error, self._possible = None, self._values
                 self._picture.value = self._screen.jpeg()  # first, since the eye is on it
             self._show()
 
-    def _show(self, message: str = "") -> None:
+    def _show(self, message: str = "", leave: str = "") -> None:
         """Bring the words and controls into line. Only what has changed is sent."""
         if self.error and not message:
-            message = in_words(self.error, self.controls)
+            message = self._refusal(self.error)
         self._words.value = refusal_html(message) if message else self._readout.html
+        notes = () if self.error else self._readout.notes
+        self._notes.value = notes_html([with_symbols(note, self.controls) for note in notes])
         (self._picture.add_class if self.error else self._picture.remove_class)("ds-stale")
         self._showing = True
         try:
             for name, row in self._rows.items():
-                row.show(self._values[name])
+                if name != leave:
+                    row.show(self._values[name])
             if self.presets.get(self._menu.value) != self._values:
                 matches = (k for k, v in self.presets.items() if v == self._values)
                 self._menu.value = next(matches, NO_PRESET)
@@ -199,6 +212,9 @@ class Explorer:
         self._steps.value = (
             steps_html(steps) if steps and self._unfold.value and not self.error else ""
         )
+
+    def _refusal(self, error: InputError) -> str:
+        return refusal(error, self.controls, self._blamed, self._values, self._possible)
 
     def __repr__(self) -> str:
         return f"<Explorer: {self.title}. {self.error or plain(self._readout.headline)}>"

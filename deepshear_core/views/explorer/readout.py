@@ -45,8 +45,11 @@ class Readout:
             "views/explorer/templates/readout.html",
             headline=html(self.headline),
             detail=html(self.detail),
-            notes=html("; ".join(self.notes)),
         )
+
+
+def notes_html(notes: Sequence[str]) -> Markup:
+    return html(f"Note: {'; '.join(notes)}.") if notes else Markup()
 
 
 def refusal_html(message: str) -> Markup:

@@ -21,6 +21,7 @@ from ..canvas.lettering import DPI
 from ..style import GREY, SMALL
 
 BACKGROUNDS_KEPT = 6
+STILL = "A still picture. For the controls, choose Run ▸ Run All Cells in Jupyter's menu."
 DRAWING = RLock()  # a kernel may serve a slider in one thread while it runs a cell in another
 _backgrounds: dict[Any, Any] = {}  # the most recently used last
 
@@ -78,10 +79,9 @@ class Screen:
         footer = Screen(self.width, 40, [(0, 0, 1, 1)])
         pen = footer.pens[0]
         pen.canvas()
-        hint = "A still picture. Run this cell in Jupyter for the controls."
         with DRAWING:
             pen.text((6, 28), shorten(caption, 130, placeholder=" …"), "e", gap=0)
-            pen.text((6, 10), hint, "e", GREY, gap=0, size=SMALL)
+            pen.text((6, 10), STILL, "e", GREY, gap=0, size=SMALL)
             pixels = np.vstack([self.paint(), footer.paint()])
         file = BytesIO()
         Image.fromarray(pixels[..., :3]).save(file, "png")

@@ -37,6 +37,8 @@ class Values(dict[str, Any]):
         its curve is kept while one slider moves. With `arrays` it gets the whole range at once.
         """
         slider = self.varied
+        if slider.whole:
+            points = round(slider.high - slider.low) + 1
         key = (slider, points, [item for item in self.items() if item[0] != slider.name])
         owner = getattr(function, "__code__", function)
         if owner not in self._memory or self._memory[owner][0] != key:
