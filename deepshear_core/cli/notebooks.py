@@ -32,6 +32,8 @@ def run(args: argparse.Namespace) -> int:
     folder.mkdir(parents=True, exist_ok=True)
     lessons = sorted(lessons_folder().glob("*.ipynb"))
     kept = [lesson for lesson in lessons if not _copy_if_absent(lesson, folder / lesson.name)]
+    for page in lessons_folder().glob("*.md"):  # the glossary, to which the lessons link
+        _copy_if_absent(page, folder / page.name)
     print(f"Copied {len(lessons) - len(kept)} of {len(lessons)} notebooks to {folder}")
     if kept:
         print("These were there already and are untouched; rename one to get a fresh copy:")

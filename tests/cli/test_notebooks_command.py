@@ -23,6 +23,12 @@ def test_it_copies_the_lessons_but_not_the_problem_sets(tmp_path, capsys):
     assert "Copied 2 of 2" in capsys.readouterr().out
 
 
+def test_the_glossary_goes_with_the_lessons(tmp_path):
+    (notebooks.lessons_folder() / "glossary.md").write_bytes(b"terms")
+    assert main(["notebooks", str(tmp_path / "course")]) == 0
+    assert (tmp_path / "course" / "glossary.md").read_bytes() == b"terms"
+
+
 def test_a_second_run_restores_what_is_missing_and_keeps_the_rest(tmp_path, capsys):
     (tmp_path / "01_load_paths.ipynb").write_bytes(b"my answers")
     assert main(["notebooks", str(tmp_path)]) == 0
