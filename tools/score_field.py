@@ -43,34 +43,32 @@ def strengths(beam: Beam, **options: Any) -> Any:
     return V
 
 
-def overbent(tests: SolidTests) -> Any:
-    beam = tests.beam
-    pull = beam.rho * beam.b * beam.d * beam.fy
-    return tests.V_test * beam.a > 1.2 * pull * (beam.d - pull / (1.7 * beam.fc * beam.b))
-
-
 def scores(tests: SolidTests) -> Iterator[list[Any]]:
     found = solid_comparisons(MODEL, tests=tests)[MODEL]
     beam, later, noted = tests.beam, tests.source != SOURCE, found.noted("below this model")
+    reached = tests.reached_bending
     for words, rows in {
         "The 840": later,
         "… with stirrups": later & (beam.rho_v > 0),
         "… without": later & (beam.rho_v == 0),
-        "… tested at under 1.2 times their plastic bending strength": later & ~overbent(tests),
         "The further 184, unseen": ~later,
         "… without the 42 doubtful": ~later & ~tests.flags["doubtful"],
         "All 1,024": np.ones(len(tests), bool),
         "… with a note that it may be unsafe": noted,
         "… with no such note": ~noted,
     }.items():
-        yield score(words, found.ratio[rows])
+        yield score(words, found.ratio[rows & ~reached])
+    yield score("Set apart: those that reached their bending strength", found.ratio[reached])
+    yield score("The 840, with none set apart", found.ratio[later])
+    yield score("The 184, with none set apart", found.ratio[~later])
     sample = tests.pick(np.arange(0, 840, 8))
-    V = strengths(sample.beam, tension=False)
+    sample = sample.pick(~sample.reached_bending)
+    ratios = sample.ratio(strengths(sample.beam, tension=False))
     for words, rows in (
         ("with stirrups", sample.beam.rho_v > 0),
         ("without", sample.beam.rho_v == 0),
     ):
-        yield score(f"No tension, every eighth of the 840: {words}", sample.ratio(V)[rows])
+        yield score(f"No tension, every eighth of the 840: {words}", ratios[rows])
     for words, names in (("The six openings", OPENINGS[:6]), ("The six repaired", OPENINGS[6:])):
         yield score(words, [measured_kN(n) / strength(specimen(n), MODEL).V_kN for n in names])
 

@@ -41,7 +41,7 @@ c10 = Symbol("c10", "c_{10}", "MPa**-0.5", "clamping of that crack by stirrups",
 psi = Symbol("psi", r"\psi", "rad", "angle at which the crack crosses the strut", "nonnegative")
 w_c = Symbol("w_c", "w_c", "mm", "stretch of the bars over a length d, which opens the crack")
 chi = Symbol("chi", r"\chi", "", "weakening of the strut by that crack", "nonnegative")
-sigma_k = Symbol("sigma_k", r"\sigma_k", "MPa", "strength of the strut once it is cut")
+sigma_k = Symbol("sigma_k", r"\sigma_k", "MPa", "strength of a strut that a crack crosses")
 sigma_0 = Symbol(
     "sigma_0", r"\sigma_0", "MPa", "strength of the strut if the main steel were rigid"
 )
@@ -139,7 +139,7 @@ def strength(beam: SolidBeam, *, coefficients: Mapping[str, float] | None = None
         w.step(equation)
     shear = w.step(strut.VERTICAL_SHEAR)
     w.governs(True, "strut crushing")
-    # The cut governs once it costs a tenth, or leaves only the strength of an ordinary beam.
+    # The crack governs once it costs a tenth, or leaves only the strength of an ordinary beam.
     left = 1 / (1 + w["chi"])
     as_a_beam = w["sigma_k"] > 1.0001 * left * w["sigma_c"]
     w.governs((left < 0.9) | as_a_beam, "a diagonal crack cuts the strut")

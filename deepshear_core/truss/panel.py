@@ -74,9 +74,9 @@ def to_panel(
     """The member that a truss stands for, to draw or to load to failure.
 
     truss: one with an outline, materials, a plate at each load and support, and bars in each tie.
-    anchorage: how far in mm the bars run on past each node. By default it is as far as the
+    anchorage: how far in mm the bars extend past each node. By default it is as far as the
         drawing to ACI 318 shows. They always stop at the cover.
-    run_on: the names of any ties whose bars run on to the faces of the concrete.
+    run_on: the names of any ties whose bars continue to the faces of the concrete.
 
     Each tie's bars become one straight line. The load cases keep their names, and all the loads
     rise together.
@@ -118,7 +118,7 @@ def to_panel(
         loads.append(SelfWeight(truss.self_weight, constant=False))
     web = WebSteel(truss.rho_v, truss.fy, 90), WebSteel(truss.rho_h, truss.fy, 0)
     beyond = "what anchors it" if anchorage is None else f"{anchorage:g} mm"
-    note = f"each tie is one straight line of bars, which runs on past its nodes by up to {beyond}"
+    note = f"each tie is one straight line of bars, which extends past its nodes by up to {beyond}"
     note += f", or to the faces in {', '.join(run_on)}" if run_on else ""
     return ReinforcedPanel(
         truss.region,

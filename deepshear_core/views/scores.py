@@ -66,7 +66,9 @@ def scheme_table(comparisons: Mapping[str, Comparison], rows: Any = True) -> Mar
     return _scores(["Scheme", "Model", *_HEADER], lines, comparisons)
 
 
-def bending_table(comparisons: Mapping[str, Comparison], rows: Any = True) -> Markdown:
+def bending_table(
+    comparisons: Mapping[str, Comparison], rows: Any = True, title: str = "Mean, COV (unsafe)"
+) -> Markdown:
     """Each model's mean, COV and unsafe share, by each of the three ways of treating bending."""
     lines = []
     for name, c in comparisons.items():
@@ -75,7 +77,7 @@ def bending_table(comparisons: Mapping[str, Comparison], rows: Any = True) -> Ma
         lines.append([f"`{name}`", *cells])
     ways = "Bending ignored", "Capped at the bending strength", "Tests that reached it set apart"
     header = [f"{way} ({s.count})" for way, s in zip(ways, found, strict=True)]
-    return table(["Mean, COV (unsafe)", *header], lines)
+    return table([title, *header], lines)
 
 
 def _filled(groups: Mapping[str, Any]) -> dict[str, Any]:

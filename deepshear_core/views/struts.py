@@ -44,7 +44,7 @@ def shape(result: Result) -> Shape:
 
 
 def width_at_support(result: Result) -> float:
-    """The width of strut that the support's node can take, square to the strut."""
+    """The width of strut that the support's node can take, perpendicular to the strut."""
     _, (left, wt), (right, _) = shape(result).bottom
     return BOTTOM_WIDTH(support_plate=right - left, wt=wt, theta=result["theta"])
 

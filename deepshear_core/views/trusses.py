@@ -23,14 +23,14 @@ class Member(NamedTuple):
 def path_members(result: Result, path: str) -> list[Member]:
     """The truss of the path "direct", or of the path through the tie "h" or "v".
 
-    Each ends with the top chord and the main bars, which run on to the cut.
+    Each ends with the top chord and the main bars, which continue to the cut.
     """
     _, _, foot, head = shape(result)
     (x0, y0), (x1, y1), cut = foot, head, elevation.ends(result.beam)[1]
     x, y = (foot + head) / 2
     struts: list[tuple[Any, Any]] = [(foot, head)]
     ties = []
-    if path == "h":  # two flat struts, and two posts that take their vertical thrust to the nodes
+    if path == "h":  # two flat struts, and two vertical ones that take their thrust to the nodes
         struts = [(foot, (x1, y)), ((x0, y), head), (foot, (x0, y)), ((x1, y), head)]
         ties = [Member("h", (x0, y), (x1, y))]
     if path == "v":  # two steep struts, and a length of top chord that takes the first one's thrust

@@ -104,7 +104,7 @@ EXERCISES = {
         failing=0.001,
         brief=_stirrups,
         slips={
-            "That would be enough in a grid. One layer alone counts only across the strut.": 0.0025,
+            "That would do for bars both ways. One layer counts only across the strut.": 0.0025,
         },
         hints=[
             r"Stirrups add no share of their own here. What must they do to $\beta_s$?",

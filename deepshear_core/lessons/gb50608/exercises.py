@@ -112,8 +112,8 @@ EXERCISES = {
         },
         hints=["Check each symbol against the table at the top of the lesson."],
         solution="""
-            **Line 2**. $t_f$ is the thickness on *one* face, 0.334 mm. The derivation has already
-            counted both faces: their 2 cancelled the half in the glued length. The right values
+            **Line 2**. $t_f$ is the thickness on *one* face, 0.334 mm. The formula has already
+            counted both faces. The right values
             are $K_f$ = 0.768 and $V_f$ = 72 kN.""",
     ),
 }

@@ -109,7 +109,7 @@ EXERCISES = {
             "**(c)**. The right-hand span is the mirror image of the left. Its compression runs "
             "from the load at the upper left to the support at the lower right, and parts round "
             "the opening. Where it parts and where it rejoins, at those same two corners, the "
-            "concrete is pulled apart. Bars at these corners should run square to the strut."
+            "concrete is pulled apart. Bars at these corners should be perpendicular to the strut."
         ),
     ),
     "1.4": Design(

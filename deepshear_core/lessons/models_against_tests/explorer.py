@@ -13,7 +13,7 @@ from ...views.canvas import Pen, columns
 from ...views.drawing import FRP_MODELS
 from ...views.explorer import Choice, Explorer, Readout, Slider, Toggle, Values
 from ...views.explorer.controls import Control
-from ...views.scores import SCHEMES
+from ...views.scores import SCHEMES, on_bending
 from .figures import FRP_VARIABLES, SOLID_VARIABLES, VARIABLES, draw_parity, draw_residuals
 
 
@@ -29,6 +29,7 @@ def _show(v: Values, found: Comparison, rows: Any, parity: Pen, residuals: Pen) 
     detail = f"unsafe {100 * s.unsafe:.0f} % · 5 % fractile {s.fractile:.2f}"
     lost = np.sum(~found.scored & rows)
     notes = [f"{lost} more pass the filters but cannot be scored"] if lost else []
+    detail += f" · {on_bending(found)}"
     headline = f"{s.count} tests: mean {s.mean:.2f}, COV {s.cov:.3f}"
     return Readout(headline, detail, notes, beam=found.beam.pick(found.scored & rows), result=s)
 
@@ -56,7 +57,7 @@ def _solid_view(v: Values, *pens: Pen, scores: Mapping[str, Comparison], flagged
 def solid_scores_explorer(*own: Any) -> Explorer:
     """Any solid-beam model, your `own` included, on the tests that pass the filters."""
     tests = all_solid_tests()
-    scores = solid_comparisons(*own, tests=tests)
+    scores = {name: c.capped() for name, c in solid_comparisons(*own, tests=tests).items()}
     controls: list[Control] = [
         Slider("least_ratio", "Least $a/d$", 0.2, 2.5, 0.1),
         Slider("most_ratio", "Greatest $a/d$", 0.3, 2.6, 0.1),

@@ -7,7 +7,8 @@ import numpy as np
 from ...beams import SolidBeam
 from ...views import elevation
 from ...views.canvas import Pen, Picture, sheet
-from ...views.style import COMPRESSION, CRACK, GREY, SMALL, tint
+from ...views.crossed_strut import draw_span
+from ...views.style import CRACK, GREY, SMALL, tint
 from .span import span
 
 CRUSHED, CUT, DIAGONAL, YIELDED, BENT = (
@@ -53,16 +54,6 @@ def _diagonal(beam: SolidBeam) -> list[tuple[float, float]]:
     ]
 
 
-def draw_span(pen: Pen, beam: SolidBeam, reach: float | None = None, strut: bool = False) -> None:
-    elevation.shear_span(pen, beam, (22, 36, 12, 40), reach)
-    if strut:
-        low, high, half = beam.h - beam.d, 0.87 * beam.h, 0.12 * beam.d
-        band = [(0, low - half), (beam.a, high - half), (beam.a, high + half), (0, low + half)]
-        pen.polygon(band, tint(COMPRESSION, 0.2), COMPRESSION, 0.6, (4, 2))
-    elevation.reinforcement(pen, beam)
-    elevation.plates(pen, beam, "")
-
-
 def draw_failure(pen: Pen, beam: SolidBeam, mode: str, reach: float | None = None) -> None:
     a, d, h = beam.a, beam.d, beam.h
     draw_span(pen, beam, reach, strut=mode in (CRUSHED, CUT))
@@ -74,7 +65,7 @@ def draw_failure(pen: Pen, beam: SolidBeam, mode: str, reach: float | None = Non
         _jagged(pen, [(0.2 * a, 0.33 * h), (0.62 * a, 0.68 * h)], 1.2)
     if mode in (CUT, DIAGONAL, YIELDED):
         _jagged(pen, _diagonal(beam), 2.2)
-    if mode == DIAGONAL:  # it runs on along the bars, and through the compression zone
+    if mode == DIAGONAL:  # it continues along the bars, and through the compression zone
         foot, tip = _diagonal(beam)[0][0] + 0.05 * d, _diagonal(beam)[-1]
         _jagged(pen, [(foot, h - 0.95 * d), (max(0.2 * d, foot - 1.2 * d), h - 0.95 * d)], 2.2)
         _jagged(pen, [tip, (a + 0.2 * d, h)], 2.2)

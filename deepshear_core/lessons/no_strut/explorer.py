@@ -4,14 +4,17 @@ from typing import Any
 
 import numpy as np
 
+from ...beams import SolidBeam
 from ...models import Result, strength
+from ...models.bending import BENDING_SHEAR, FLEXURE
+from ...models.working import Working
 from ...views.canvas import Pen
 from ...views.charts import varied_chart
 from ...views.explorer import Explorer, Readout, Slider, Values
 from ...views.style import BLUE, PAPER, SMALL
 from . import cracks
 from .figures import valley_axes
-from .span import bending_strength, span
+from .span import span
 
 _RATIOS = np.linspace(0.5, 8, 151)
 _MODES = {
@@ -23,11 +26,17 @@ _MODES = {
 }
 
 
+def _in_bending(beam: SolidBeam) -> Result:
+    w = Working(beam)
+    w.step(FLEXURE)
+    return w.result(w.step(BENDING_SHEAR))
+
+
 def _rivals(v: Values) -> tuple[Result, Result, Any, Any]:
     """The span takes its stronger way of carrying shear, unless the main bars yield first."""
     beam = span(v["ratio"], v["d"], v["rho"], v["rho_v"])
     strut, section = strength(beam, "calibrated-strut"), strength(beam, "ec2-sectional")
-    bending = bending_strength(beam) / beam.a
+    bending = _in_bending(beam).V
     return strut, section, bending, np.minimum(np.maximum(strut.V, section.V), bending)
 
 
@@ -59,10 +68,10 @@ def _view(v: Values, drawing: Pen, curves: Pen, valley: Pen) -> Readout:
         f"strut {strut.V_kN:.0f} kN · sectional {section.V_kN:.0f} kN · "
         f"bending {bending / 1000:.0f} kN"
     )
-    notes = [note for note in strut.notes if "bending" not in note and mode != cracks.BENT]
-    notes = [f"for the strut, {note}" for note in notes]
+    governing = _in_bending(beam) if mode == cracks.BENT else stronger
+    notes = governing.notes if governing is strut else []
     headline = f"V = {expected / 1000:.0f} kN: {mode}"
-    return Readout(headline, detail, notes, stronger.steps, beam, stronger)
+    return Readout(headline, detail, notes, governing.steps, beam, governing)
 
 
 def valley_explorer() -> Explorer:

@@ -6,15 +6,14 @@ import numpy as np
 
 from ...beams import SolidBeam
 from ...data.solid_tests import SolidTests
-from ...models import calibrated_strut as law
 from ...models import strength
 from ...views import elevation
 from ...views.canvas import Pen, Picture, columns, sheet
+from ...views.crossed_strut import draw_span
 from ...views.style import (
     BLUE,
     COMPRESSION,
     CONCRETE,
-    CRACK,
     DASHED,
     DOTTED,
     GREY,
@@ -24,8 +23,9 @@ from ...views.style import (
     TENSION,
     tint,
 )  # fmt: skip
-from .cracks import draw_span
 from .span import bending_strength, span
+
+STEEL_BANDS = {"ρ < 1.2 %": (0, 0.012), "1.2 to 2.2 %": (0.012, 0.022), "ρ > 2.2 %": (0.022, 1)}
 
 
 def two_actions() -> Picture:
@@ -95,23 +95,6 @@ def tooth_and_arch() -> Picture:
     return picture
 
 
-def cut_strut() -> Picture:
-    """A strut that is flatter than the crack, at the angles of the fitted law."""
-    picture, (pen,) = sheet("a diagonal crack across a flat strut", 700, 250)
-    beam = span(4)
-    draw_span(pen, beam, strut=True)
-    foot, head = np.array([(0, beam.h - beam.d), (beam.a, 0.87 * beam.h)])
-    theta, slope = np.arctan2(*(head - foot)[::-1]), law.COEFFICIENTS["c9"]
-    meet, along = 0.4 * foot + 0.6 * head, np.array([1 / np.tan(slope), 1])
-    pen.line([foot, head], COMPRESSION, 0.8, DOTTED)
-    elevation.crack(pen, meet - meet[1] * along, meet + (0.98 * beam.h - meet[1]) * along)
-    pen.angle(foot, 0, theta, r"$\theta$", 75)
-    pen.angle(meet - meet[1] * along, 0, slope, "$c_9$", 40)
-    pen.angle(meet, theta, slope, r"$\psi$", 110)
-    pen.text(meet, "the crack crosses the strut", "se", CRACK, gap=22, size=SMALL)
-    return picture
-
-
 def valley_axes(pen: Pen, longest: float, top: float = 1.15) -> None:
     pen.chart((0, longest), (0, top), "Shear span ratio $a/d$", "Moment at failure / $M_n$")
     pen.curve((0, longest), 1, GREY, 0.8, DOTTED)
@@ -125,17 +108,21 @@ def _kani(pen: Pen, beam: SolidBeam, longest: float) -> tuple[Any, Any, Any]:
     return ratio, arch, teeth
 
 
-def valley(beam: SolidBeam) -> Picture:
-    """Kani's valley for one section."""
+def valley(beam: SolidBeam, teeth_alone: float | None = None) -> Picture:
+    """Kani's valley for one section, and the one that the shear of the `teeth_alone` gives."""
     picture, (pen,) = sheet("Kani's valley", 600, 300)
     valley_axes(pen, 8)
     ratio, arch, teeth = _kani(pen, beam, 8)
     for curve, words, at, side in (
-        (arch, "arch action", 120, "ne"),
-        (teeth, "beam action", 95, "se"),
+        (arch, "arch action", 150, "s"),
+        (teeth, "beam action, by Eurocode 2", 95, "se"),
     ):
         pen.curve(ratio, curve, BLUE, 1, DASHED)
         pen.text((ratio[at], curve[at]), words, side, BLUE)
+    if teeth_alone is not None:
+        weaker = ratio * float(teeth_alone) * beam.d / bending_strength(beam)
+        pen.curve(ratio, weaker, GREY, 1.2, DOTTED)
+        pen.text((ratio[170], weaker[170]), "the teeth alone", "nw", GREY)
     pen.text((4, 1), "the main bars yield", "n", size=SMALL)
     return picture
 
@@ -145,9 +132,8 @@ def valley_with_tests(tests: SolidTests) -> Picture:
     picture, pens = sheet("tests over Kani's valley", height=320, cells=columns(1, 1, 1))
     beam = tests.beam
     points = np.column_stack([beam.a / beam.d, tests.V_test * beam.a / bending_strength(beam)])
-    bare = (beam.rho_v + beam.rho_h == 0) & (beam.rho * beam.fy < 0.85 * beam.fc)
-    bands = {"ρ < 1.2 %": (0, 0.012), "1.2 to 2.2 %": (0.012, 0.022), "ρ > 2.2 %": (0.022, 1)}
-    for pen, (title, (low, high)) in zip(pens, bands.items(), strict=True):
+    bare = beam.rho_v + beam.rho_h == 0
+    for pen, (title, (low, high)) in zip(pens, STEEL_BANDS.items(), strict=True):
         rows, doubtful = bare & (beam.rho >= low) & (beam.rho < high), tests.flags["doubtful"]
         valley_axes(pen, 4, 2)
         pen.markers(points[rows & ~doubtful], "o", BLUE, None, 4, 0.5)

@@ -4,7 +4,6 @@ from typing import Any
 
 from ...beams import SolidBeam
 from ...equation import Number, Symbol
-from ...models import calibrated_strut as law
 from ...models.bending import Mn, bending_moment
 from ...models.concrete import ft
 from ...models.truss import z
@@ -15,7 +14,7 @@ dx = Symbol("dx", r"\Delta x", "mm", "width of a tooth: the spacing of the crack
 s = Symbol("s", "s_t", "mm", "length of a tooth, from the bars to its root")
 y0 = Symbol("y0", "y_0", "mm", "depth of the compression zone in bending")
 V_b = Symbol("V_b", "V_b", "N", "shear that beam action can carry")
-SYMBOLS = symbol_table(T, z, dx, s, ft, y0, Mn, V_b, law.psi, law.w_c, law.chi)
+SYMBOLS = symbol_table(T, z, dx, s, ft, y0, Mn, V_b)
 
 
 def span(ratio: Any, d: Any = 500, rho: Any = 0.02, rho_v: Any = 0.0) -> SolidBeam:

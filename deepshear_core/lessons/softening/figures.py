@@ -40,7 +40,7 @@ def three_paths() -> Picture:
         "h": {
             "tie $F_h$": (0.5, 0.5, "n"),
             "flat strut": (0.5, 0.75, "nw"),
-            "post": (1, 0.75, "e"),
+            "vertical\nstrut": (1, 0.75, "e"),
         },
         "v": {"tie $F_v$": (0.5, 0.7, "e"), "steep\nstrut": (0.25, 0.5, "nw")},
     }

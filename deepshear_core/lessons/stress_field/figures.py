@@ -57,6 +57,15 @@ def element() -> Picture:
         whole.arrow(np.subtract(1, tail), np.subtract(1, tip))
     whole.text((0.5, 1.08), r"$\tau$", "n")
     whole.angle((0, 0), 0, np.arctan(0.7), r"$\theta$", 42)
-    elevation.force(cut, (0.6, 0.2), (1, 0.2), r"$\rho_h\,\sigma_s$", "e", TENSION)
-    elevation.force(cut, (0.95, 0.845), (0.6, 0.6), r"$\sigma_d \cos\theta$", "ne", COMPRESSION)
+    # The part has the shear on three edges, and two resultants at the middle of the cut. The
+    # arrows are to one scale, on which the shear on an edge of unit length is 0.4 long.
+    shear, slope = 0.4, 0.7
+    cut.arrow((-0.08, 0.5 - shear / 2), (-0.08, 0.5 + shear / 2))
+    cut.arrow((0.3 + 0.3 * shear, 1.08), (0.3 - 0.3 * shear, 1.08))
+    cut.arrow((0.3 - 0.3 * shear, -0.08), (0.3 + 0.3 * shear, -0.08))
+    for place, side in (((-0.1, 0.5), "w"), ((0.3, 1.08), "n"), ((0.3, -0.08), "s")):
+        cut.text(place, r"$\tau$", side)
+    middle, reach = (0.6, 0.5), 0.6 + shear / slope
+    elevation.force(cut, middle, (reach, 0.5), r"$\rho_h\,\sigma_s$", "s", TENSION)
+    elevation.force(cut, (reach, 0.5 + shear), middle, r"$\sigma_d \cos\theta$", "n", COMPRESSION)
     return picture

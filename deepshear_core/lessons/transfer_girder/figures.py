@@ -36,7 +36,7 @@ def load_paths(truss: Truss, *paths: Sequence[str]) -> Picture:
 
 
 def node_drawing(checked: Assessment, node: str, tie: str, strut: str) -> Picture:
-    """A node at the left end of a level tie, with its struts as wide as its faces."""
+    """A node at the left end of a horizontal tie, with its struts as wide as its faces."""
     truss, zone, fit = checked.truss, checked.zones[node], checked.fit
     (forces,) = checked.forces.values()
     end = TieEnd(LoadCase(fit, forces, checked.rules), tie, node, forces[tie])
@@ -123,5 +123,5 @@ def bar_schedule(checked: Assessment) -> Markdown:
 def reinforcement_drawing(
     checked: Assessment, mesh: tuple[float, float], run_on: Collection[str] = ()
 ) -> Picture:
-    """For students' earlier copies of the lesson. Bars now run on only as members of the truss."""
+    """For students' earlier copies of the lesson. Bars now extend only as members."""
     return reinforcement.elevation(assess(checked.truss.replace(web_bars=mesh)))

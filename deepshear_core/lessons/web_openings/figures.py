@@ -93,7 +93,7 @@ def bar_across_crack() -> Picture:
     pen.line([clamp, pull], GREY, 0.8, DOTTED)
     elevation.force(pen, (0, 0), pull, "force in the bar", "e", TENSION)
     pen.arrow((0, 0), clamp, INK, 2)
-    pen.text(clamp, "its part square to the crack\nclamps the crack", "e", gap=14, size=SMALL)
+    pen.text(clamp, "its normal component\nclamps the crack", "e", gap=14, size=SMALL)
     pen.angle((0, 0), 0, slope, r"$\alpha_1$")
     pen.text(high, "crack", "se", CRACK, gap=8, size=SMALL)
     return picture

@@ -42,7 +42,7 @@ class Calibration:
 
     @property
     def fitted(self) -> Summary:
-        """Test/calculated on the beams that the law was fitted to, which flatters it."""
+        """Test/calculated on the beams that the law was fitted to, which is optimistic."""
         return summarise(self.tests.ratio(self.V_fitted))
 
     @property
@@ -75,7 +75,7 @@ def _as_tests(source: Any) -> SolidTests:
     tests, problems = tests_in(source if isinstance(source, Table) else read_table(source))
     if tests is None or problems:
         listed = "; ".join(map(str, problems[:3]))
-        raise InputError("table", None, f"mend or remove {len(problems)} of its rows. {listed}")
+        raise InputError("table", None, f"correct or remove {len(problems)} of its rows. {listed}")
     return tests
 
 
