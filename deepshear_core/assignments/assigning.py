@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,10 +12,11 @@ import sympy as sp
 from tqdm import tqdm
 
 from ..errors import InputError
-from ..storage import write_atomically
+from ..storage import explained, together, write_atomically
 from ..tables.files import write_rows
-from . import copies, sets
-from .course import Course
+from . import copies, recovery, sets
+from .authoring import Given
+from .course import Course, locked
 from .paper import Paper
 from .printing import printable
 from .roster import Reading, known_as, read_roster
@@ -29,8 +31,7 @@ class Assigned:
     notes: list[str]
 
 
-def _course(name: str, root: Path) -> Course:
-    course = Course(root, name)
+def _check_place(name: str, root: Path) -> None:
     for folder in (root.resolve(), *root.resolve().parents):
         above = Course(folder.parent, name)
         if (
@@ -39,12 +40,6 @@ def _course(name: str, root: Path) -> Course:
         ):
             cure = f"it is within {folder}, where the key must not go; choose another folder"
             raise InputError("--out", str(root), cure)
-    if course.record.exists():
-        course = Course.load(root)
-    if course.name != name:
-        cure = f"it holds the {course.name} set; give each problem set a folder of its own"
-        raise InputError("--out", str(root), cure)
-    return course
 
 
 def _read_secret(path: Path) -> str:
@@ -90,17 +85,33 @@ def _key(course: Course) -> list[dict[str, Any]]:
     return rows
 
 
-def _copies(course: Course, secret: str) -> dict[Path, str]:
+def _draw(course: Course, secret: str, students: Iterable[str]) -> dict[str, str]:
+    """Give each newcomer numbers whose answers and drawing can be made, and return their pages."""
+    paper, pages = course.paper, {}
+
+    def build(given: Given) -> None:
+        paper.set.answers(given)
+        pages[given.student] = printable(paper, given)
+
+    taken = [entry["given"] for entry in course.students.values()]
+    for student in tqdm(students, "Numbers", unit="student", disable=None, leave=False):
+        if student not in course.students:
+            taken.append(paper.set.draw(secret, student, taken, build))
+            course.students[student] = {"name": "", "given": taken[-1]}
+    return pages
+
+
+def _copies(course: Course, secret: str, pages: dict[str, str]) -> dict[Path, str]:
     """The notebooks and pages that are not there yet."""
     files, paper = {}, course.paper
     for student in tqdm(course.students, "Copies", unit="student", disable=None, leave=False):
         given, stem = course.given(student), course.file_name(student)
         if not (path := course.handout / f"{stem}.ipynb").exists() and not course.one_handout:
             files[path] = nbformat.writes(copies.handout(paper, given))
-        if not (path := course.private / "solutions" / f"SOLUTION_{stem}.ipynb").exists():
+        if not (path := course.solutions / f"SOLUTION_{stem}.ipynb").exists():
             files[path] = nbformat.writes(copies.solved(paper, given))
         if not (path := course.printable / f"{stem}.html").exists():
-            files[path] = printable(paper, given)
+            files[path] = pages.get(student) or printable(paper, given)
     if course.one_handout:
         aliases, salt = known_as(course.students), hashlib.sha256(secret.encode()).hexdigest()[:8]
         ids = {s: [alias for alias, its in aliases.items() if its == s] for s in course.students}
@@ -121,40 +132,53 @@ def assign(
 ) -> Assigned:
     """Write whatever is missing. A student who already has a copy keeps it, and its numbers.
 
-    Nothing is written until every student's copy has been made.
+    Either every file is written, or none is.
     """
     paper = Paper(sets.locate(problem_set))
-    course = _course(paper.name, root)
-    read = read_roster(roster, course.name, course.students)
-    key, notes = _secret(course, secret), read.notes
-    if is_new := not course.record.exists():
-        course.paper = paper
-    elif course.paper.digest != paper.digest:
-        notes.append(f"The set has changed. This course keeps its own copy, {course.set_file}.")
-    course.one_handout |= one_handout
-    if follow_through is not None:
-        course.follow_through = follow_through
-    if dropped := [student for student in course.students if student not in read.entries]:
-        notes.append(f"No longer on the roster, but kept: {', '.join(dropped)}.")
-    taken = [entry["given"] for entry in course.students.values()]
-    for student in read.entries:
-        if student not in course.students:
-            taken.append(course.paper.set.draw(key, student, taken))
-            course.students[student] = {"name": "", "given": taken[-1]}
-    read.add_to(course.students, course.columns)
-    rows, files = _key(course), _copies(course, key)
+    _check_place(paper.name, root)
+    with locked(root):
+        course, notes = recovery.opened(root, paper.name)
+        if course.name != paper.name:
+            cure = f"it holds the {course.name} set; give each problem set a folder of its own"
+            raise InputError("--out", str(root), cure)
+        has_set = course.format == 1 or course.set_file.exists() or course.record.exists()
+        if not has_set:
+            course.paper = paper
+        elif course.paper.digest != paper.digest:
+            notes.append(f"The set has changed. This course keeps its own copy, {course.set_file}.")
+        recovery.enrol_from_solutions(course)
+        key = _secret(course, secret)
+        recovery.enrol_from_handouts(course, key)
+        course.one_handout |= one_handout
+        if follow_through is not None:
+            course.follow_through = follow_through
 
-    course.make_folders()
-    (course.private / "solutions").mkdir(exist_ok=True)
-    for source in paper.files if is_new else ():
-        course.set_file.parent.mkdir(exist_ok=True)
-        write_atomically(course.set_file.with_name(source.name), source.read_bytes())
-    write_atomically(course.private / "secret.txt", key + "\n")
-    course.save()
-    for path, text in files.items():
-        if path.exists():  # the class's handout, which now has more students in it
-            course.keep_copy(path)
-            notes.append(f"{path.name} has been brought up to date; post it again.")
-        write_atomically(path, text)
-    write_rows(course.private / "answer_key.csv", list(rows[0]), (list(r.values()) for r in rows))
+        read = read_roster(roster, course.name, course.students)
+        notes += read.notes
+        if dropped := [student for student in course.students if student not in read.entries]:
+            notes.append(f"No longer on the roster, but kept: {', '.join(dropped)}.")
+        pages = _draw(course, key, read.entries)
+        recovery.check_class_handout(course)
+        read.add_to(course.students, course.columns)
+        notes += _write(course, key, files := _copies(course, key, pages), with_set=not has_set)
     return Assigned(course, sum(path.parent == course.handout for path in files), notes)
+
+
+def _write(course: Course, secret: str, files: dict[Path, str], with_set: bool) -> list[str]:
+    rows, notes = _key(course), []
+    with explained(course.root), together():
+        course.make_folders()
+        course.solutions.mkdir(exist_ok=True)
+        for source in course.paper.files if with_set else ():
+            course.set_file.parent.mkdir(exist_ok=True)
+            write_atomically(course.set_file.with_name(source.name), source.read_bytes())
+        write_atomically(course.private / "secret.txt", secret + "\n")
+        course.save()
+        for path, text in files.items():
+            if path.exists():  # the class's handout, which now has more students in it
+                course.keep_copy(path)
+                notes.append(f"{path.name} has been brought up to date; post it again.")
+            write_atomically(path, text)
+        table = [list(row.values()) for row in rows]
+        write_rows(course.private / "answer_key.csv", list(rows[0]), table)
+    return notes

@@ -23,7 +23,8 @@ def _literal(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False) if isinstance(value, str) else repr(value)
 
 
-def _notebook(paper: Paper, statement: str, whose: str, **stamp: str) -> NotebookNode:
+def _notebook(paper: Paper, names: str, statement: str, whose: str, **stamp: str) -> NotebookNode:
+    """`names` are imported for the `statement` that sets `given`."""
     cells = copy.deepcopy(paper.cells)
     kept = re.sub(r"from deepshear_core\.assignments import .*\n+", "", cells["given"].source)
     example, filled = given_in(kept, statement)
@@ -32,10 +33,10 @@ def _notebook(paper: Paper, statement: str, whose: str, **stamp: str) -> Noteboo
             "its `given = Given(...)` must be plain Python, with a number or a word for each name"
         )
         raise InputError("problem set", str(paper.notebook), cure)
-    names = "look_over, look_up" if "look_up" in statement[:16] else "Given, look_over"
     cells["given"].source = f"from deepshear_core.assignments import {names}\n\n"
     cells["given"].source += filled
-    cells["title"].source = cells["title"].source.replace("**example**", whose)
+    placeholder = rf"\*\*(example|{re.escape(str(example.get('student', 'example')))})\*\*"
+    cells["title"].source = re.sub(placeholder, lambda _: whose, cells["title"].source)
     about = {"kernelspec": _KERNEL, "deepshear": {"format": 1, "problem_set": paper.name} | stamp}
     return v4.new_notebook(cells=list(cells.values()), metadata=about)
 
@@ -51,7 +52,7 @@ def solved(paper: Paper, given: Given) -> NotebookNode:
     ]
     shown = re.sub(r"([\\`*_<>\[\]$&~])", r"\\\1", given.student)
     statement = "\n".join(["given = Given(", *lines, ")"])
-    return _notebook(paper, statement, f"**{shown}**", student=given.student)
+    return _notebook(paper, "Given, look_over", statement, f"**{shown}**", student=given.student)
 
 
 def _cleared(notebook: NotebookNode) -> NotebookNode:
@@ -88,7 +89,8 @@ def class_handout(
     everyone = new_cell("class", "code", "\n".join([remark, "CLASS = {", *lines, "}"]))
     everyone.metadata["jupyter"] = {"source_hidden": True}
     statement = f'given = look_up("{ID_STUB}", CLASS)'
-    notebook = _notebook(paper, statement, "the whole class, so **type your id** below")
+    whose = "the whole class, so **type your id** below"
+    notebook = _notebook(paper, "look_over, look_up", statement, whose)
     place = list(paper.cells).index("given")
     notebook.cells[place].metadata.nbgrader.locked = False
     notebook.cells.insert(place, everyone)

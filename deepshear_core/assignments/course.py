@@ -2,13 +2,17 @@
 
 import hashlib
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
+from filelock import FileLock, Timeout
+
 from ..errors import InputError
-from ..storage import write_atomically
+from ..storage import as_written, explained, write_atomically
 from . import sets
 from .authoring import Given
 from .paper import Paper
@@ -18,6 +22,10 @@ FORMAT = 2
 TRUSS_CHECKS = 2  # raise it whenever those become stricter, and keep the old ones for grading
 _SETTINGS = ("format", "follow_through", "one_handout", "columns", "truss_checks")
 
+_REBUILD = (
+    "run `assign` again as before, which rebuilds it and keeps your copy of the set, "
+    "everyone's numbers and your marks"
+)
 _README = """\
 deepshear problem set: {name}
 
@@ -59,33 +67,43 @@ class Course:
         self.feedback = self.root / "feedback"
         self.private = self.root / "instructor-only"
         self.record = self.private / "course.json"
+        self.spare = self.private / "course.spare.json"
+        self.solutions = self.private / "solutions"
+        self.results = self.private / "results"
         self.set_file = self.private / "set" / f"{self.name}.py"
 
     @classmethod
-    def load(cls, root: Path) -> Self:
-        path = cls(root, "").record
+    def load(cls, root: Path, spare: bool = False) -> Self:
+        blank = cls(root, "")
+        path = blank.spare if spare else blank.record
         if not path.is_file():
             cure = "it has no instructor-only/course.json; give the folder that `assign` wrote"
+            if blank.solutions.exists():
+                cure = f"its instructor-only/course.json is missing; {_REBUILD}"
             raise InputError("folder", str(root), cure)
         try:
             stored = json.loads(path.read_text(encoding="utf-8"))
-            if stored["format"] in (1, FORMAT):
+            if stored["format"] <= FORMAT:
                 students = {
                     id: its | {"name": str(its["name"]), "given": dict(its["given"])}
                     for id, its in stored["students"].items()
                 }
                 said = {key: stored[key] for key in _SETTINGS if key in stored}
                 older: dict[str, Any] = {"follow_through": False, "truss_checks": 1}
-                return cls(root, stored["problem_set"], students, **older | said)
+                return cls(root, sets.checked_name(stored["problem_set"]), students, **older | said)
             cure = "a newer deepshear wrote it; upgrade this one"
         except (ValueError, KeyError, TypeError, AttributeError):
-            cure = "it is damaged; restore it, or delete it and run `assign` again as before"
+            cure = f"it is damaged; delete it, and {_REBUILD}"
         raise InputError("file", str(path), cure)
 
     def save(self) -> None:
         kept = (*_SETTINGS, "students")
         stored = {"problem_set": self.name} | {key: getattr(self, key) for key in kept}
         write_atomically(self.record, json.dumps(stored, indent=1, ensure_ascii=False) + "\n")
+        self.save_spare()
+
+    def save_spare(self) -> None:
+        write_atomically(self.spare, as_written(self.record))
 
     @cached_property
     def paper(self) -> Paper:
@@ -111,12 +129,40 @@ class Course:
         content = path.read_bytes()
         label = hashlib.sha256(content).hexdigest()[:8]
         copy = self.grades / "earlier" / f"{path.stem}-{label}{path.suffix}"
-        copy.parent.mkdir(exist_ok=True)
+        copy.parent.mkdir(parents=True, exist_ok=True)
         write_atomically(copy, content)
         return copy
 
 
-def write_if_absent(path: Path, text: str) -> bool:
-    if absent := not path.exists():
+def write_if_absent(path: Path, text: str) -> None:
+    if not path.exists():
         write_atomically(path, text)
-    return absent
+
+
+@contextmanager
+def locked(root: Path) -> Iterator[None]:
+    """Keep other runs out of a course. The system frees the lock however this run ends."""
+    private = Course(root, "").private
+    made = [folder for folder in (private, *private.parents) if not folder.exists()]
+    lock = FileLock(private / ".lock", timeout=0)
+    with explained(root):
+        root.mkdir(parents=True, exist_ok=True)
+        private.mkdir(mode=0o700, exist_ok=True)
+        try:
+            lock.acquire()
+        except Timeout:
+            cure = (
+                "another `assign` or `grade` is at work in it; run this again when that has ended"
+            )
+            raise InputError("folder", str(root), cure) from None
+        except NotImplementedError:  # some network drives have no locks
+            pass
+    try:
+        yield
+    finally:
+        lock.release()
+        if made and not Course(root, "").record.exists():  # a refused run leaves nothing behind
+            with suppress(OSError):
+                Path(lock.lock_file).unlink(missing_ok=True)
+                for folder in made:
+                    folder.rmdir()

@@ -3,7 +3,7 @@
 import hashlib
 from pathlib import Path
 
-from ..storage import write_atomically
+from ..storage import as_written, write_atomically
 from ..tables.files import write_rows
 from .course import Course
 from .results import Result
@@ -24,7 +24,7 @@ def _notes(result: Result) -> str:
 
 
 def _digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+    return hashlib.sha256(as_written(path)).hexdigest()
 
 
 def write(course: Course, results: list[Result]) -> list[str]:
@@ -40,14 +40,13 @@ def write(course: Course, results: list[Result]) -> list[str]:
     ]
     problems = []
     for path in (course.grades / "gradebook.csv", course.grades / "gradebook.xlsx"):
-        seal = course.private / "results" / f"{path.name}.sha256"
-        if path.exists() and not (seal.exists() and seal.read_text("ascii") == _digest(path)):
+        seal = course.results / f"{path.name}.sha256"
+        if path.exists() and not (seal.exists() and seal.read_bytes() == _digest(path).encode()):
             copy = course.keep_copy(path).relative_to(course.root).as_posix()
             problems.append(
                 f"{path.name} had been edited, and is kept as {copy}; marks go in marks.csv"
             )
         write_rows(path, header, rows)
-        seal.parent.mkdir(exist_ok=True)
         write_atomically(seal, _digest(path))
     return problems
 

@@ -1,6 +1,6 @@
 """Grading a class. No submission can stop the batch, and an unchanged one is not run again."""
 
-import re
+import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-from . import gradebook, pages, running, uploads
+from ..storage import explained, is_out_of_room, together
+from . import gradebook, pages, running, uploads, worksheet
 from .authoring import Given
 from .classmates import note_classmates_numbers
-from .course import TRUSS_CHECKS, Course
+from .course import TRUSS_CHECKS, Course, locked
 from .looking import ID_STUB
-from .marks import Manual, read_marks
+from .marks import Manual, Marks, read_marks
+from .overrides import stale_marks
 from .owners import Pile, collect
 from .paper import Paper
 from .results import Marked, Result, store, stored
@@ -25,6 +27,8 @@ _CURE = (
     "To settle whose a file is, give your platform's export with --roster. Or copy the notebook "
     "that should count into submitted/ID/, with its owner's id, and take away any that is nobody's."
 )
+_RESULTS = 2  # raise it when a stored result would lack something, and every notebook runs again
+_MOST_TROUBLES = 8
 _PARSING = threading.Lock()  # Python 3.11's ast.parse can fail when two threads are in it
 
 
@@ -44,9 +48,12 @@ def run_and_mark(
     with _PARSING:
         work = salvage(paper, file, given)
     outcome = running.run(paper, work.entries, given, seconds, stop)
-    troubles = outcome.troubles
-    if len(troubles) > 8:
-        troubles[8:] = [f"{len(troubles) - 8} more cells had trouble"]
+    notes = [trouble.text for trouble in outcome.troubles]
+    if len(notes) > _MOST_TROUBLES:
+        notes[_MOST_TROUBLES:] = [f"{len(notes) - _MOST_TROUBLES} more cells had trouble"]
+    troubles: dict[str, list[str]] = {}
+    for trouble in outcome.troubles[:_MOST_TROUBLES]:
+        troubles.setdefault(trouble.task, []).append(trouble.text)
     printed = {p: "".join(o.get("text", "") for o in its) for p, its in outcome.outputs.items()}
     working = [
         {"place": e.place, "text": e.shown, "outputs": outcome.outputs.get(e.place, [])}
@@ -54,29 +61,36 @@ def run_and_mark(
         if e.shown
     ]
     written = work.written(paper, printed)
-    return Marked("", outcome.replies, written, work.notes + troubles, working=working)
+    return Marked("", outcome.replies, written, work.notes + notes, troubles, working=working)
 
 
-def _marked(
+def _mark(
     course: Course, result: Result, file: Submission, seconds: int, stop: running.Stop
-) -> Marked:
+) -> None:
+    """Run a notebook, unless its result is stored. A full disk stops the whole class."""
     given = course.given(result.student)
     key = f"{version('deepshear')} {seconds} {course.paper.digest} {file.fingerprint} {given!a}"
-    if course.paper.set.earlier_checks:  # a result that was stored then has no flags
-        key += f" {TRUSS_CHECKS}"
+    key += f" checks {TRUSS_CHECKS if course.paper.set.earlier_checks else 0} results {_RESULTS}"
     earlier = stored(course, result.student)
     if earlier and earlier.key == key:
-        return earlier
-    marked = run_and_mark(course.paper, file, given, seconds, stop)
+        result.marked, result.status = earlier, "graded"
+        return
+    try:
+        marked = run_and_mark(course.paper, file, given, seconds, stop)
+    except Exception as error:  # whatever one notebook does, the others are still graded
+        if is_out_of_room(error):
+            with explained(tempfile.tempdir or "the temporary folder"):
+                raise
+        result.status = "failed"
+        result.notes.append(f"could not be run: {error or type(error).__name__}")
+        return
     marked.key = key
-    if earlier:
-        marked.stale = earlier.stale | {
-            task: [manual.mark, manual.comment]
-            for task, manual in result.manual.items()
-            if manual.mark is not None and marked.answer(task) != earlier.answer(task)
-        }
+    if earlier and file.fingerprint in earlier.key.split():  # the very file that was marked
+        marked.stale = earlier.stale
+    elif earlier:
+        marked.stale = stale_marks(course.paper, earlier, marked, result.manual)
     store(course, result.student, marked)
-    return marked
+    result.marked, result.status = marked, "graded"
 
 
 def _note_files(course: Course, result: Result, file: Submission, others: list[Submission]) -> None:
@@ -99,14 +113,14 @@ def _note_files(course: Course, result: Result, file: Submission, others: list[S
 def _grade_one(
     course: Course, result: Result, pile: Pile, seconds: int, stop: running.Stop
 ) -> Result:
-    moodle = course.students[result.student].get("platforms", {}).get("moodle", {})
-    result.late = bool(re.search(r"\blate\b", moodle.get("Status", "")))
     result.doubts = list(pile.doubts)
     if not pile.files:
         result.notes.append("nothing was handed in")
         return result
     file, *others = pile.files
     result.file = file.path
+    moodle = course.students[result.student].get("platforms", {}).get("moodle", {})
+    result.late = worksheet.is_late(moodle.get("Status", ""))
     if not pile.sure:
         result.status = "held"
         result.notes += [f"{other.path} is held too" for other in others]
@@ -120,11 +134,7 @@ def _grade_one(
         result.notes += [f"{each.path} {each.fault}" for each in pile.files]
         return result
     _note_files(course, result, file, others)
-    try:
-        result.marked, result.status = _marked(course, result, file, seconds, stop), "graded"
-    except Exception as error:  # whatever one notebook does, the others are still graded
-        result.status = "failed"
-        result.notes.append(f"could not be run: {error or type(error).__name__}")
+    _mark(course, result, file, seconds, stop)
     for task, manual in result.manual.items():
         if result.marked.stale.get(task) == [manual.mark, manual.comment]:
             changed = f"the answer to task {task} has changed since you marked it"
@@ -145,7 +155,7 @@ def _flags(result: Result) -> Iterator[str]:
 
 
 def _settings(course: Course, roster: Reading | None, follow_through: bool | None) -> list[str]:
-    """Keep what the instructor has said this time for later runs."""
+    """Take in what the instructor has said this time."""
     notes = []
     if roster:
         read = read_roster(roster, course.name, course.students)
@@ -155,31 +165,25 @@ def _settings(course: Course, roster: Reading | None, follow_through: bool | Non
             notes.append(f"On that roster, but given no copy by `assign`: {', '.join(new)}.")
     if follow_through is not None:
         course.follow_through = follow_through
-    if roster or follow_through is not None:
-        course.save()
     return notes
 
 
-def grade(
-    root: Path,
+def _why(stray: Submission) -> str:
+    return f"its owner is in doubt: {stray.dispute}" if stray.dispute else "matches no student"
+
+
+def _grade_all(
+    course: Course,
+    piles: dict[str, Pile],
+    marks: Marks,
     seconds: int,
     jobs: int,
     progress: Callable[[int, int, Result], None],
-    roster: Reading | None = None,
-    follow_through: bool | None = None,
-) -> Graded:
-    """Grade all that is in submitted/, and write the gradebook, the report and the feedback."""
-    course = Course.load(root)
-    tasks = course.paper.tasks
-    for student in list(course.students)[:1]:  # a set that was edited into a fault stops here
-        course.paper.set.answers(course.given(student))
-    notes = _settings(course, roster, follow_through)
-    course.make_folders()
-    marks, problems = read_marks(course)
-    piles, strays = collect(course)
+) -> list[Result]:
     results = [Result(student, "missing", course.follow_through) for student in course.students]
     for result in results:
-        result.manual = {t: marks[result.student, t] for t in tasks if (result.student, t) in marks}
+        keys = ((result.student, task) for task in course.paper.tasks)
+        result.manual = {key[1]: marks[key] for key in keys if key in marks}
     stop = running.Stop()
     with ThreadPoolExecutor(jobs) as pool:
         try:
@@ -192,11 +196,45 @@ def grade(
             stop.now()
             pool.shutdown(cancel_futures=True)
     note_classmates_numbers(course, results)
-    unsettled = [f"{r.student}: {doubt}" for r in results for doubt in r.doubts]
-    unsettled += [f"{s.path} {s.fault or 'was not graded'}, and matches no student" for s in strays]
-    problems += unsettled + [_CURE] * bool(strays or any(pile.doubts for pile in piles.values()))
-    problems += [flag for result in results for flag in _flags(result)]
-    problems += gradebook.write(course, results)
-    gradebook.write_report(course, results, problems)
-    pages.write(course, results)
-    return Graded(course, results, problems, notes + uploads.write(course, results))
+    return results
+
+
+def grade(
+    root: Path,
+    seconds: int,
+    jobs: int,
+    progress: Callable[[int, int, Result], None],
+    roster: Reading | None = None,
+    follow_through: bool | None = None,
+) -> Graded:
+    """Grade all that is in submitted/, and write the gradebook, the report and the feedback.
+
+    Those are all written or none is, so they always agree with one another.
+    """
+    Course.load(root)  # so that no lock is made in a folder that holds no course
+    with locked(root):
+        course = Course.load(root)
+        for student in list(course.students)[:1]:  # a set that was edited into a fault stops here
+            course.paper.set.answers(course.given(student))
+        notes = _settings(course, roster, follow_through)
+        with explained(root), together():
+            course.make_folders()
+            course.results.mkdir(exist_ok=True)
+            marks, problems = read_marks(course)
+        piles, strays = collect(course)
+        results = _grade_all(course, piles, marks, seconds, jobs, progress)
+        problems += [f"{r.student}: {doubt}" for r in results for doubt in r.doubts]
+        problems += [f"{s.path} {s.fault or 'was not graded'}, and {_why(s)}" for s in strays]
+        if strays or any(pile.doubts for pile in piles.values()):
+            problems.append(_CURE)
+        problems += [flag for result in results for flag in _flags(result)]
+        with explained(course.grades), together():
+            if roster or follow_through is not None:
+                course.save()
+            course.save_spare()
+            problems += gradebook.write(course, results)
+            gradebook.write_report(course, results, problems)
+            pages.write(course, results)
+            notes += uploads.write(course, results)
+        pages.remove_outdated(course, results)
+    return Graded(course, results, problems, notes)

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..exercises import Formula, Numeric
 from ..exercises.reading import is_blank, number
+from . import answers
 from .authoring import Given, Part
 from .sets import ProblemSet
 
@@ -20,10 +21,16 @@ def _plausible(value: float, right: float) -> bool:
     return bool(right) and 1 / PLAUSIBLE <= value / right <= PLAUSIBLE
 
 
-def _shown(answer: Any) -> str:
-    if isinstance(answer, tuple | list):
-        return ", ".join(map(_shown, answer))
-    return f"{answer:.6g}" if isinstance(answer, float) else str(answer)[:200]
+def _slip_in(part: Part, answer: Any) -> str | None:
+    """The known slip that gives a wrong answer, as its key among the part's slips."""
+    exercise = part.exercise
+    with suppress(Exception):
+        given = exercise._read(answer)
+        for slip, wrong in exercise.known_slips().items():
+            if exercise._same(given, exercise._read(wrong)):
+                return slip
+        return exercise._misreading(given)
+    return None
 
 
 def _accepts(part: Part | None, answer: Any) -> bool:
@@ -49,7 +56,7 @@ class Marker:
         self.own: dict[str, float] = {}  # the student's numbers so far, unless they are nonsense
         self.causes: dict[str, str] = {}  # for each wrong answer, where its slip was made
         self.changes: list[Change] = []
-        self.penalised: dict[str, str] = {}  # each diagnosis, and the answer that paid for it
+        self.penalised: dict[str | None, str] = {}  # each slip, and the answer that paid for it
         self._variants: dict[str, dict[str, Part]] = {"{}": self.right}
 
     def mark(self, task: str, states: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
@@ -63,7 +70,7 @@ class Marker:
         answer, reply = min(judged, key=lambda j: (not j[1], j[1].status == "unreadable"))
         after, diagnosis = "", ""
         if wrong := reply.status in ("wrong", "slip"):
-            carried = ((v, r, self._cause(name, v, r.message)) for v, r in judged)
+            carried = ((v, r, self._cause(name, v)) for v, r in judged)
             answer, reply, after = next((c for c in carried if c[2]), (answer, reply, ""))
             self.causes[name] = after or name
         readable = reply.status not in ("blank", "unreadable")
@@ -72,7 +79,7 @@ class Marker:
             self.own[name] = value
         if wrong and not after:
             implied = self._implied(name)
-            diagnosis = self._diagnose(name, answer, reply.message)
+            diagnosis = self._diagnose(name, answer)
             self.changes += implied  # as well, since a diagnosis may fit by chance
         return {
             "name": name,
@@ -80,7 +87,9 @@ class Marker:
             "message": "Not answered." if reply.status == "blank" else diagnosis or reply.message,
             "out_of": part.marks,
             "after": after,
-            "shown": _shown(answer) if readable else "",
+            "shown": answers.shown(answer) if readable else "",
+            "digest": answers.digest(part.exercise, answer),
+            "picture": answers.picture(part.exercise, answer),
             "value": value,
         }
 
@@ -103,14 +112,14 @@ class Marker:
         """The first explanation of each slip."""
         return list(dict(self.changes[::-1]).items())[::-1]
 
-    def _cause(self, name: str, answer: Any, diagnosis: str) -> str:
+    def _cause(self, name: str, answer: Any) -> str:
         for changes in self._readings():
             parts = self._variant(_merged(changes))
             if changes and _accepts(parts.get(name), answer):
                 return changes[0][0]
             if name in parts and (cause := self._from_own(parts, name, answer)):
                 return cause
-        return self.penalised.get(diagnosis, "")
+        return self.penalised.get(_slip_in(self.right[name], answer), "")
 
     def _from_own(self, parts: dict[str, Part], name: str, answer: Any) -> str:
         if (follows := parts[name].follows) is None:
@@ -125,7 +134,7 @@ class Marker:
                 return [*(self.causes[each] for each in own if each in self.causes), *own][0]
         return ""
 
-    def _diagnose(self, name: str, answer: Any, message: str) -> str:
+    def _diagnose(self, name: str, answer: Any) -> str:
         """A new slip, if one explains this answer. It is remembered, and not penalised again."""
         part = self.right[name]
         # A design or a count is too easily right for a misreading by chance.
@@ -137,8 +146,8 @@ class Marker:
                         self.changes.append((name, change))
                         self.penalised[diagnosis] = name
                         return diagnosis
-        if message in part.exercise.known_slips():
-            self.penalised[message] = name
+        if (slip := _slip_in(part, answer)) in part.exercise.known_slips():
+            self.penalised[slip] = name
         return ""
 
     def _implied(self, name: str) -> list[Change]:

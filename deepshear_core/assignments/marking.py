@@ -12,6 +12,7 @@ from IPython.display import display
 from .authoring import Given
 from .marker import Marker
 from .sets import ProblemSet, shipped_for
+from .typing_slips import forgive
 
 __all__ = ["mark"]
 
@@ -21,14 +22,19 @@ PRINTED = 5000  # characters that are kept of what one cell prints
 
 _states: list[tuple[int, dict[str, Any]]] = []
 _markers: list[Marker] = []
+_at_errors: list[
+    dict[str, Any]
+] = []  # the variables at the first error of the task that is running
 
 
 def remember(task: int, names: Sequence[str], variables: Mapping[str, Any]) -> None:
     """Keep the answers as they stand at the end of a task, since a later cell may reuse a name."""
-    _states.append((task, {name: variables.get(name) for name in names}))
-    for name in names:
-        with suppress(Exception):  # what cannot be copied is no answer
-            _states[-1][1][name] = copy.deepcopy(variables.get(name))
+    for state in (variables, *_at_errors):
+        _states.append((task, {name: state.get(name) for name in names}))
+        for name in names:
+            with suppress(Exception):  # what cannot be copied is no answer
+                _states[-1][1][name] = copy.deepcopy(state.get(name))
+    _at_errors.clear()
 
 
 def begin(source: str, numbers: dict[str, Any], handed_out_earlier: bool = False) -> None:
@@ -85,6 +91,12 @@ def guard() -> None:
     sys.stdout = sys.stderr = brief
     shell.events.register("pre_run_cell", brief.renew)
     shell.user_ns.update(exit=sys.exit, quit=sys.exit)  # end the cell, not the kernel
+
+    def keep_answers() -> None:  # so that the statements after an error can cost nothing
+        if not _at_errors:
+            _at_errors.append(dict(shell.user_ns))
+
+    forgive(shell, keep_answers)
     if sys.platform == "linux":
         import resource
 

@@ -31,11 +31,11 @@ def _substitute(
     return Markup().join([*pieces, text[end:]])
 
 
-def picture(address: str) -> Markup:
+def picture(address: str, description: str = "a picture") -> Markup:
     """An image, or nothing unless the address holds the picture itself."""
     if not re.fullmatch(_DATA, address):
         return Markup()
-    return Markup('<img alt="a picture" src="{}">').format(address)
+    return Markup('<img alt="{}" src="{}">').format(description, address)
 
 
 def as_typed(text: str) -> Markup:

@@ -40,11 +40,10 @@ def _carried_slips(result: Result) -> list[Reply]:
 
 def _task_feedback(paper: Paper, result: Result, task: str) -> _TaskFeedback:
     return _TaskFeedback(
-        heading=paper.heading(task),
+        heading=paper.headings[task],
         mark=result.mark(task),
         out_of=paper.out_of[task],
-        # Stored results keep a note as text alone, which names its cell as `salvage` does.
-        notes=[note for note in result.marked.notes if f"(task {task})" in note],
+        notes=result.marked.troubles.get(task, []),
         replies=result.marked.replies.get(task, []),
         written=result.marked.written.get(task),
         manual=result.manual.get(task, Manual()),
@@ -65,6 +64,7 @@ def _feedback(course: Course, result: Result) -> str:
         tasks=[_task_feedback(course.paper, result, task) for task in out_of],
         as_typed=as_typed,
         inline=inline,
+        picture=picture,
     )
 
 
@@ -78,7 +78,7 @@ def _written_task(paper: Paper, task: str) -> _WrittenTask:
     _heading, _, question = paper.cells[f"task-{task}"].source.partition("\n")
     return _WrittenTask(
         id=task,
-        heading=paper.heading(task),
+        heading=paper.headings[task],
         out_of=paper.out_of[task],
         question=markdown(question),
         marking_guide=markdown(paper.cells[f"answer-{task}"].source),
@@ -102,6 +102,12 @@ def write(course: Course, results: list[Result]) -> None:
         write_atomically(course.feedback / name, _feedback(course, result))
         if result.status == "graded":
             write_atomically(course.grades / "working" / name, _working(result))
-        else:
-            (course.grades / "working" / name).unlink(missing_ok=True)
     write_atomically(course.grades / "written_answers.html", _written_answers(course, results))
+
+
+def remove_outdated(course: Course, results: list[Result]) -> None:
+    """The working of a file that is no longer graded as this student's."""
+    for result in results:
+        if result.status != "graded":
+            name = f"{course.file_name(result.student)}.html"
+            (course.grades / "working" / name).unlink(missing_ok=True)

@@ -12,10 +12,8 @@ from ..errors import InputError
 from . import sets
 from .authoring import Given
 from .looking import form_of
+from .wording import SOLUTION, Wording
 
-_HEADING = re.compile(r"#+ Task (\d+)\b(.*?)( \([\d.]+ marks?\))? *$", re.M)
-_POINT = re.compile(r"^ *[-*] +\*\*(\d+(?:\.\d+)?) marks?\b", re.M)
-_SOLUTION = "BEGIN SOLUTION"
 GIVEN = re.compile(r"^given = (Given|look_up)\(", re.M)
 
 
@@ -42,22 +40,25 @@ class Paper:
         except Exception:  # nbformat raises a different kind for each way of being broken
             self._refuse("it cannot be read as a notebook; restore it, or save it from Jupyter")
         self.digest = hashlib.sha256(b"".join(f.read_bytes() for f in self.files)).hexdigest()
-        numbers = self.set.draw("", "example")
+        numbers = self.set.draw("", "example", build=self.set.scheme)
         scheme = self.set.scheme(Given(problem_set=self.name, student="example", **numbers))
         self.forms = {t: {n: form_of(p) for n, p in parts.items()} for t, parts in scheme.items()}
+        self.wording = Wording.of(source, scheme)
+        self.headings: dict[str, str] = {}  # by task, without its marks
         self.cells = self._with_roles(source)
         self.tasks = [task_of(id) for id in self.cells if id.startswith("task-")]
         self.written = [task for task in self.tasks if task not in scheme]
         self._check()
         self.out_of: dict[str, float] = {}
         for task in self.tasks:
-            guide = map(float, _POINT.findall(self.cells[f"answer-{task}"].source))
+            guide = self.wording.points(self.cells[f"answer-{task}"].source)
             marks = sum(p.marks for p in scheme[task].values()) if task in scheme else sum(guide)
             self.out_of[task] = int(marks) if marks == int(marks) else marks
             question = self.cells[f"task-{task}"]
-            question.source = _HEADING.sub(rf"## Task \1\2 ({marks:g} marks)", question.source, 1)
-        title, total = self.cells["title"], sum(self.out_of.values())
-        title.source = re.sub(r"\*\*[\d.]+ marks", f"**{total:g} marks", title.source)
+            heading = f"## {self.headings[task]} ({self.wording.marks(marks)})"
+            question.source = "\n".join([heading, *question.source.split("\n")[1:]])
+        title = self.cells["title"]
+        title.source = self.wording.with_total(title.source, sum(self.out_of.values()))
         remarks = dict(re.findall(r"(?m)^ +(\w+)=.*?# *(.*)$", self.cells["given"].source))
         self.meanings = {n: remarks.get(n, "") for n in [*remarks, *numbers] if n in numbers}
 
@@ -69,14 +70,15 @@ class Paper:
         task = ""
         for place, cell in enumerate(source):
             text, code = cell.source.strip(), cell.cell_type == "code"
-            solution = _SOLUTION in text or bool(task and not code and _POINT.search(text))
-            if not code and (heading := _HEADING.match(text)):
-                task, id = heading[1], f"task-{heading[1]}"
+            solution = SOLUTION in text or bool(task and not code and self.wording.points(text))
+            if not code and (heading := self.wording.heading(text)):
+                task, id = heading.task, f"task-{heading.task}"
+                self.headings[task] = heading.title
                 if id in cells or solution:
                     self._refuse(f"give task {task} one heading, and its solution a separate cell")
             elif solution and task:
                 id = f"answer-{task}" + f"-{place}" * (f"answer-{task}" in cells)
-                if code and text.count(_SOLUTION) != text.count("END SOLUTION"):
+                if code and text.count(SOLUTION) != text.count("END SOLUTION"):
                     self._refuse(f"close the solution of task {task} with ### END SOLUTION")
             elif solution or (code and re.match(r"look_over\(", text)):
                 if solution:
@@ -106,7 +108,7 @@ class Paper:
             answers = [cell for cell in answers if task_of(cell.id) == task]
             if {cell.cell_type == "code" for cell in answers} != {task in self.forms}:
                 self._refuse(
-                    f"task {task} needs a heading, and then either a code cell with ### {_SOLUTION}"
+                    f"task {task} needs a heading, and then either a code cell with ### {SOLUTION}"
                     f" and answers in {self.set.file}, or a guide with lines such as - **2 marks.**"
                 )
             code = "\n".join(cell.source for cell in answers)
@@ -121,6 +123,3 @@ class Paper:
         """The code cells above the first task."""
         above = list(self.cells.values())[: list(self.cells).index(f"task-{self.tasks[0]}")]
         return [cell for cell in above if cell.cell_type == "code"]
-
-    def heading(self, task: str) -> str:
-        return self.cells[f"task-{task}"].source.splitlines()[0][3:].rpartition(" (")[0]

@@ -42,18 +42,23 @@ PLATFORMS = {
         r".*\|\d+",
     ),
 }
-_MOODLE = re.compile(r"(?P<folder>(?P<name>.*?)_(?P<key>\d+)_assignsubmission_(file|[a-z]+)_?).*")
+_MOODLE = re.compile(
+    r"(?P<folder>(?P<name>.*?)_(?P<key>\d+)_assignsubmission_(file|[a-z]+)_?)(?P<rest>.*)"
+)
 _CANVAS = re.compile(
     r"(?P<name>[^_A-Z ]*)(?P<late>_(LATE|late))?_(?P<key>\d+)_(?P<order>\d+)_(?P<file>.+)"
 )
-_BLACKBOARD = re.compile(r"(?P<key>.+)_attempt_(?P<order>\d{4}(-\d\d){5})(_.+|(?P<receipt>\.txt))")
+_BLACKBOARD = re.compile(
+    r"(?P<key>.+)_attempt_(?P<order>\d{4}(-\d\d){5})(?P<rest>_.+|(?P<receipt>\.txt))"
+)
 
 
 def platform_of(headings: Collection[str], first_cells: Collection[str]) -> str:
     """The platform that exported a table with these lower-case headings, or "" if none did."""
     has = set(headings).issuperset
     marked = "points possible" in map(str.casefold, first_cells) or has({"sis login id"})
-    if has({"student", "id"}) and (marked or has({"sis user id"})):
+    named = has({"student"}) or has({"lastname", "firstname"})
+    if named and has({"id"}) and (marked or has({"sis user id"})):
         return "canvas"
     if "id" in headings:
         return ""
@@ -65,8 +70,10 @@ def platform_of(headings: Collection[str], first_cells: Collection[str]) -> str:
 def is_student(platform: str, row: Row) -> bool:
     """Canvas adds rows of settings and a test student, and Blackboard a preview of the teacher."""
     if platform == "canvas":
-        dummy = letters(row["Student"]) == letters("Test Student") and not row.get("SIS User ID")
-        return bool(row["ID"]) and not dummy
+        # The test student's login is a hash, in any language.
+        hashed = re.fullmatch("[0-9a-f]{40}", row.get("SIS Login ID", ""))
+        dummy = hashed or letters(row["Student"]) == letters("Test Student")
+        return bool(row["ID"]) and not (dummy and not row.get("SIS User ID"))
     return not row.get("Username", "").endswith("_previewuser")
 
 
@@ -103,20 +110,22 @@ class Upload:
     receipt: bool = False
     folder: str = ""
     file: str = ""  # Canvas's name for it, less the number that a resubmission gains
+    rest: str = ""  # what is left of that part of the path, which the student chose
 
 
 def upload_in(part: str) -> Upload | None:
     """Read one part of a path. For Blackboard, `key` still begins with the assignment's title."""
     found: Any
     if found := _MOODLE.fullmatch(part):
-        return Upload("moodle", found["key"], found["name"], folder=found["folder"])
+        return Upload(
+            "moodle", found["key"], found["name"], folder=found["folder"], rest=found["rest"]
+        )
     if found := _BLACKBOARD.fullmatch(part):
         order = float(found["order"].replace("-", ""))
-        return Upload(
-            "blackboard", found["key"].casefold(), "", order, receipt=bool(found["receipt"])
-        )
+        key, receipt = found["key"].casefold(), bool(found["receipt"])
+        return Upload("blackboard", key, "", order, receipt=receipt, rest=found["rest"][1:])
     if found := _CANVAS.fullmatch(part):
         order, late = float(found["order"]), bool(found["late"])
         file = re.sub(r"-\d+(?=\.\w+$)", "", found["file"])
-        return Upload("canvas", found["key"], found["name"], order, late, file=file)
+        return Upload("canvas", found["key"], found["name"], order, late, file=file, rest=file)
     return None

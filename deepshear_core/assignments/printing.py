@@ -13,15 +13,15 @@ import matplotlib
 from markupsafe import Markup
 from matplotlib.figure import Figure
 
-from ..errors import InputError
 from ..templating import render
 from . import copies
 from .authoring import Given
 from .markup import markdown, picture
 from .paper import Paper, task_of
+from .sets import error_for
 from .submissions import text_of
 
-_ON_SCREEN = re.compile(r"\n\n\*\*(How to work|To hand in)\b.*?(?=\n\n|\Z)", re.S)
+_ON_SCREEN = "<!-- not printed -->"  # marks a paragraph that is about the notebook itself
 _PRINT_DPI = 200
 
 
@@ -66,16 +66,16 @@ def printable(paper: Paper, given: Given) -> str:
             try:
                 parts += _drawings(cell.source, variables)
             except Exception as error:
-                cure = (
-                    f"a cell above the first task raised {type(error).__name__}: {error}; mend it"
-                )
-                raise InputError("problem set", str(paper.notebook), cure) from None
+                cure = f"a cell above the first task raised {type(error).__name__}: {error}"
+                cure += "; correct it"
+                raise error_for(error)("problem set", str(paper.notebook), cure) from None
         if cell.id == "given":
             parts.append(_numbers(paper, given))
         elif cell.id.startswith("test-"):
             parts.append(_blanks(paper, task_of(cell.id)))
         elif cell.cell_type == "markdown" and not cell.id.startswith(("answer", "proof", "end")):
-            parts.append(markdown(_ON_SCREEN.sub("", text_of(cell))))
+            paragraphs = [text for text in text_of(cell).split("\n\n") if _ON_SCREEN not in text]
+            parts.append(markdown("\n\n".join(paragraphs)))
     introduction, *tasks = sections
     return render(
         "assignments/templates/handout.html",

@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass, field, fields
-from typing import Any
+from typing import Any, Literal
 
 from ..storage import write_atomically
 from .course import Course
@@ -17,6 +17,7 @@ class Marked:
     """What came of running one notebook. `key` names the notebook and how it was run.
 
     `stale` holds, by task, a manual mark that was given before the answer last changed.
+    `troubles` holds, by task, those of the `notes` that tell of a cell that went wrong.
     `working` holds each of the student's cells, with what it showed when it was run.
     """
 
@@ -24,18 +25,16 @@ class Marked:
     replies: dict[str, list[Reply]] = field(default_factory=dict)
     written: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    troubles: dict[str, list[str]] = field(default_factory=dict)
     stale: dict[str, list[Any]] = field(default_factory=dict)
     working: list[dict[str, Any]] = field(default_factory=list)
-
-    def answer(self, task: str) -> Any:
-        return self.written.get(task), [reply["shown"] for reply in self.replies.get(task, [])]
 
     def all_replies(self) -> list[Reply]:
         return [reply for task in self.replies.values() for reply in task]
 
 
 def stored(course: Course, student: str) -> Marked | None:
-    path = course.private / "results" / f"{course.file_name(student)}.json"
+    path = course.results / f"{course.file_name(student)}.json"
     try:
         record = json.loads(path.read_text(encoding="utf-8"))["marked"]
         return Marked(**{f.name: record[f.name] for f in fields(Marked) if f.name in record})
@@ -44,21 +43,19 @@ def stored(course: Course, student: str) -> Marked | None:
 
 
 def store(course: Course, student: str, marked: Marked) -> None:
-    path = course.private / "results" / f"{course.file_name(student)}.json"
-    path.parent.mkdir(exist_ok=True)
+    path = course.results / f"{course.file_name(student)}.json"
     write_atomically(path, json.dumps({"format": course.format, "marked": asdict(marked)}))
 
 
 @dataclass
 class Result:
-    """`status` is "graded", "missing", "unreadable", "failed" or "held".
+    """A result is held when its file may be another student's.
 
-    A result is held when its file may be another student's. `notes` and `doubts` are for the
-    instructor, who must settle each doubt.
+    `notes` and `doubts` are for the instructor, who must settle each doubt.
     """
 
     student: str
-    status: str
+    status: Literal["graded", "missing", "unreadable", "failed", "held"]
     follow_through: bool
     file: str = ""
     upload: Upload | None = None

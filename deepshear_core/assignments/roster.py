@@ -10,15 +10,24 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..tables.files import read_cells
+from ..tables.files import Cells, read_cells
+from . import worksheet
 from .platforms import PLATFORMS, Row, is_student, key_of, letters, platform_of
 
 Students = Mapping[str, Mapping[str, Any]]
 
 _NAMES = [("name",), ("Full name",), ("Student",), ("First name", "Last name")]
 _NAMES += [("First name", "Surname")]
+# Simplified and traditional Chinese, by the Chinese characters of a heading alone.
+_CHINESE = {
+    "id": ("学号", "學號", "学生学号", "學生學號", "学生证号", "學生證號",
+           "学籍号", "學籍號", "学生编号", "學生編號"),
+    "name": ("姓名", "学生姓名", "學生姓名", "中文姓名", "全名"),
+    "family name": ("姓", "姓氏"),
+    "given name": ("名", "名字"),
+}  # fmt: skip
 _OTHER_IDS = ("ID number", "Email address", "SIS User ID", "SIS Login ID", "Student ID", "Username")
-_HEADINGS = {"id", "Grade", "Maximum Grade", "Status", *_OTHER_IDS}
+_HEADINGS = {"id", "LastName", "FirstName", "Grade", "Maximum Grade", "Status", *_OTHER_IDS}
 _HEADINGS |= {heading for names in _NAMES for heading in names}
 _HEADINGS |= {heading for platform in PLATFORMS.values() for heading in platform.kept}
 
@@ -110,12 +119,11 @@ def _grade_column(
             raise InputError("--grade-column", reading.grade_column, cure)
         if len(found) != 1:
             return {}
-        heading, points = (
-            found[0],
-            [r for r in rows if r.get("Student", "").title() == "Points Possible"],
-        )
-        most = points[0][heading] if points else heading.partition("[Total Pts:")[2]
-    number = re.match(r" *(?:up to )?(\d+(?:[.,]\d+)?)", most)
+        # Canvas gives the maxima in a row with no student, and Blackboard in the heading.
+        heading = found[0]
+        points = [row[heading] for row in rows if platform == "canvas" and not row["ID"]]
+        most = " ".join(points) or heading.rpartition("[")[2].partition("]")[0] * ("[" in heading)
+    number = re.search(r"(\d+(?:[.,]\d+)?)", most)
     if platform == "moodle" and not number:
         return {}
     return {"heading": heading, "most": float(number[1].replace(",", ".")) if number else None}
@@ -143,8 +151,13 @@ def _check(ids: Mapping[int, str], overlong: Collection[int], enrolled: Collecti
         raise InputError(f"roster row {row}, id", student, cure)
 
 
-def _ids(reading: Reading, platform: str, rows: Mapping[int, Row]) -> tuple[str, dict[int, str]]:
-    """The first of the platform's ids that everyone has. An e-mail address is cut at its @."""
+def _ids(
+    reading: Reading, platform: str, rows: Mapping[int, Row], enrolled: Students
+) -> tuple[str, dict[int, str]]:
+    """The column that the course's ids came from, or else the first that everyone has.
+
+    An e-mail address is cut at its @.
+    """
     choices = (
         [reading.id_column]
         if reading.id_column
@@ -156,7 +169,12 @@ def _ids(reading: Reading, platform: str, rows: Mapping[int, Row]) -> tuple[str,
         heading: {n: unicodedata.normalize("NFC", _cell(row, heading)) for n, row in rows.items()}
         for heading in choices
     }
-    heading = max(columns, key=lambda heading: sum(map(bool, columns[heading].values())))
+
+    def merit(heading: str) -> tuple[int, bool]:
+        ids = columns[heading].values()
+        return sum(map(bool, ids)), 2 * len(enrolled.keys() & ids) > len(enrolled)
+
+    heading = max(columns, key=merit)
     if heading == "Email address" and not reading.id_column:
         short = {number: text.partition("@")[0] for number, text in columns[heading].items()}
         if len(set(map(str.casefold, short.values()))) == len(short):
@@ -168,18 +186,54 @@ def _cell(row: Row, heading: str) -> str:
     return next((text for its, text in row.items() if its.casefold() == heading.casefold()), "")
 
 
+def _in_chinese(heading: str) -> str:
+    """What a heading such as 學 號 or 学号 (ID) means, or "" if it is none that we know."""
+    characters = re.sub(r"[^\u4e00-\u9fff]", "", heading)
+    return next((ours for ours, theirs in _CHINESE.items() if characters in theirs), "")
+
+
+def _supply_headings(cells: Cells, moodle: Mapping[str, str]) -> None:
+    """Add, under the heading that we look for, each column that a table heads in its own way."""
+
+    def supply(heading: str, *places: int, joint: str = "") -> None:
+        if heading.casefold() not in map(str.casefold, cells.header):
+            cells.header.append(heading)
+            for row in cells.rows:
+                row.append(joint.join(filter(None, (row[place] for place in places))))
+
+    header = [text.casefold() for text in cells.header]
+    platform = platform_of(header, cells.column(0))
+    meanings = [_in_chinese(text) for text in header]
+    for ours, theirs in moodle.items():
+        supply(ours, cells.header.index(theirs))
+    if platform == "canvas" and "student" not in header:
+        supply("Student", header.index("lastname"), header.index("firstname"), joint=", ")
+    if meanings.count("id") == 1 and (moodle or not platform):
+        supply("ID number" if moodle else "id", meanings.index("id"))
+    for words in (["name"], ["family name", "given name"], ["given name"]):
+        if set(words) <= set(meanings):
+            supply("name", *map(meanings.index, words))
+
+
 def read_roster(reading: Reading, set_name: str, enrolled: Students) -> Roster:
     """A plain list with a column `id`, or a platform's export as it is."""
     asked = [*filter(None, [reading.id_column]), *reading.name_columns]
     known = {heading.casefold() for heading in (*_HEADINGS, *asked)}
-    cells = read_cells(reading.path, lambda t: t.casefold() in known, encoding=reading.encoding)
+
+    def is_known(text: str) -> bool:
+        return text.casefold() in known or bool(_in_chinese(text))
+
+    cells = read_cells(reading.path, is_known, encoding=reading.encoding)
+    own, moodle = ", ".join(filter(None, cells.header)), worksheet.headings_of(cells)
+    _supply_headings(cells, moodle)
     header = [text.casefold() for text in cells.header]
-    platform = platform_of(header, cells.column(0))
+    platform = "moodle" if moodle else platform_of(header, cells.column(0))
     for heading in asked or ["id"] * (not platform):
         if header.count(heading.casefold()) != 1:
             cure = f"give it exactly one column headed {heading}, or name the column of ids with "
-            cure += f"--id-column; its headings are {', '.join(filter(None, cells.header))}"
-            raise InputError("roster", str(reading.path), cure)
+            raise InputError(
+                "roster", str(reading.path), f"{cure}--id-column; its headings are {own}"
+            )
     its = (*PLATFORMS[platform].kept, *_OTHER_IDS, "Status") if platform else ()
     spelt = {heading.casefold(): heading for heading in its}
     headings = [spelt.get(text.casefold(), text) for text in cells.header]
@@ -191,7 +245,7 @@ def read_roster(reading: Reading, set_name: str, enrolled: Students) -> Roster:
     usual = (names for names in _NAMES if {name.casefold() for name in names} <= set(header))
     named = reading.name_columns or next(usual, ())
     names = {n: " ".join(_cell(row, its) for its in named).strip() for n, row in rows.items()}
-    heading, ids = _ids(reading, platform, rows)
+    heading, ids = _ids(reading, platform, rows, enrolled)
     aliases, namesakes = known_as(enrolled), Counter(names.values())
     for number, row in rows.items() if platform else ():  # they may be enrolled by another id
         matches = (
@@ -203,8 +257,11 @@ def read_roster(reading: Reading, set_name: str, enrolled: Students) -> Roster:
     _check(ids, cells.overlong, enrolled)
 
     column = _grade_column(reading, platform, set_name, table) if platform else {}
+    if column and moodle:  # Moodle reads back only the headings of the teacher's language
+        column |= {"headings": moodle, "participant": worksheet.participant(cells.column(0))}
     roster = Roster(platform, column, cells.notes)
     if platform:
+        heading = moodle.get(heading, heading)
         roster.notes.append(f"Read an export from {platform.title()}, with ids from {heading!r}.")
     for number, row in rows.items():
         kept = {heading: row[heading] for heading in its if heading in row}

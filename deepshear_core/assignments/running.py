@@ -2,15 +2,15 @@
 
 import logging
 import os
-import re
 import subprocess
 import tempfile
 import threading
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from enum import Enum, StrEnum, auto
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
@@ -25,13 +25,35 @@ from .salvage import Entry
 
 MOST_STOPS = 6  # cells that may hang or kill the kernel before the rest are left unrun
 _START_SECONDS = 180
-_STOPPED, _NO_MEMORY = "did not finish in time, and was stopped", "ran out of memory"
 _QUIET = logging.Logger(__name__, logging.CRITICAL + 1)
 _MARKING = f"__import__('importlib').import_module({marking.__name__!r})"
 _VARIABLES = "__import__('builtins').globals()"
-_TEST = "the test of task "
 _MOST_OUTPUTS, _LARGEST_PICTURE = 12, 2**20  # that are kept of one cell
+_ENDING_ERRORS = ("KeyboardInterrupt", "MemoryError")  # which are kept however many came before
 _STARTING = threading.Lock()  # two kernels that start at once can pick the same ports
+
+
+class _Role(Enum):
+    STUDENT = auto()  # a cell of the submitted notebook
+    OURS = auto()
+    SCHEME = auto()
+    TEST = auto()
+
+
+class _Step(NamedTuple):
+    role: _Role
+    place: str
+    task: str
+    code: str
+
+
+class _Ending(StrEnum):
+    """How a cell went wrong, other than by an ordinary error, in the words of the report."""
+
+    STOPPED = "did not finish in time, and was stopped"
+    HUNG = "did not finish in time"
+    DIED = "killed the kernel"
+    NO_MEMORY = "ran out of memory"
 
 
 class Stop:
@@ -57,9 +79,9 @@ class _Kernel(Execute):
     def process_message(self, msg: dict[str, Any], cell: NotebookNode, index: int) -> Any:
         kind = msg["msg_type"]
         most = dict.fromkeys(("execute_result", "display_data", "stream"), _MOST_OUTPUTS)
-        if kind == "status" or len(cell.outputs) < (most | {"error": 2 * _MOST_OUTPUTS}).get(
-            kind, 0
-        ):
+        most["error"] = 2 * _MOST_OUTPUTS
+        ends_cell = kind == "error" and msg["content"]["ename"].endswith(_ENDING_ERRORS)
+        if kind == "status" or ends_cell or len(cell.outputs) < most.get(kind, 0):
             return super().process_message(msg, cell, index)
         return None
 
@@ -93,16 +115,19 @@ def _start(stack: ExitStack) -> _Kernel:
     return kernel
 
 
-def _error(cell: NotebookNode) -> str:
-    errors = {out.ename: out.evalue for out in cell.outputs if out.output_type == "error"}
+def _error(cell: NotebookNode) -> _Ending | str:
+    """How a cell ended, or else its first error, since later ones often follow from that."""
+    errors: dict[str, str] = {}
+    for output in cell.outputs:
+        if output.output_type == "error":
+            errors.setdefault(output.ename, output.evalue)
     if "CellTimeoutError" in errors:
-        return _STOPPED
+        return _Ending.STOPPED
     if any(name.endswith("MemoryError") for name in errors):
-        return _NO_MEMORY
+        return _Ending.NO_MEMORY
     if "StdinNotImplementedError" in errors:
         return "called input(), which nobody is there to answer"
     for name, text in errors.items():
-        text = re.sub(r"\(\d+\.py, line", "(line", text)  # the kernel's own name for the cell
         return f"raised {name}: {' '.join(text.split())[:160]}".removesuffix(": ")
     return ""
 
@@ -118,21 +143,27 @@ def _shown(output: NotebookNode) -> dict[str, str]:
     return {"text": str(text)[: marking.PRINTED].encode(errors="replace").decode()}
 
 
+class Trouble(NamedTuple):
+    task: str
+    text: str
+
+
 @dataclass
 class Outcome:
     """The replies to each task's answers, what each cell showed, and the cells that went wrong."""
 
     replies: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     outputs: dict[str, list[dict[str, str]]] = field(default_factory=dict)
-    troubles: list[str] = field(default_factory=list)
+    troubles: list[Trouble] = field(default_factory=list)
+
+    def note(self, step: _Step, what: str) -> None:
+        if step.role is _Role.SCHEME:
+            raise RuntimeError(f"{step.place} {what}")
+        task = step.task if step.role is _Role.STUDENT else ""
+        self.troubles.append(Trouble(task, f"{step.place} {what}"))
 
 
-def _attempt(
-    steps: list[tuple[str, str]],
-    fatal: dict[int, str],
-    seconds: int,
-    stop: Stop,
-) -> Outcome | None:
+def _attempt(steps: list[_Step], fatal: dict[int, str], seconds: int, stop: Stop) -> Outcome | None:
     """Run all but the `fatal` steps. If another proves fatal, add it and return None."""
     outcome, stops = Outcome(), len(fatal)
     with ExitStack() as stack:
@@ -140,52 +171,59 @@ def _attempt(
         process = kernel.km.provisioner.process
         stop.kernels.add(process)
         stack.callback(stop.kernels.discard, process)
-        for index, (place, code) in enumerate(steps):
+        for index, step in enumerate(steps):
             stop.check()
             if index in fatal:
-                outcome.troubles.append(f"{place} {fatal[index]}, and was left out")
+                outcome.note(step, f"{fatal[index]}, and was left out")
                 continue
-            if stops >= MOST_STOPS and place.startswith("cell"):
-                outcome.troubles.append(f"{place} was not run, after so many had to be stopped")
+            if stops >= MOST_STOPS and step.role is _Role.STUDENT:
+                outcome.note(step, "was not run, after so many had to be stopped")
                 continue
-            limit = seconds if place.startswith("cell") else max(seconds, 60)
+            limit = seconds if step.role is _Role.STUDENT else max(seconds, 60)
             try:
-                cell = kernel.run(v4.new_code_cell(code), limit)
+                cell = kernel.run(v4.new_code_cell(step.code), limit)
             except (DeadKernelError, CellTimeoutError) as error:
-                died = isinstance(error, DeadKernelError)
-                fatal[index] = "killed the kernel" if died else "did not finish in time"
+                fatal[index] = _Ending.DIED if isinstance(error, DeadKernelError) else _Ending.HUNG
                 return None
             trouble = _error(cell)
-            if trouble == _NO_MEMORY:  # what it took is still held, and the tests need some
+            if trouble is _Ending.NO_MEMORY:  # what it took is still held, and the tests need some
                 fatal[index] = trouble
                 return None
             if trouble:
-                outcome.troubles.append(f"{place} {trouble}")
-                stops += trouble == _STOPPED
-            outcome.outputs[place] = [_shown(output) for output in cell.outputs]
+                outcome.note(step, trouble)
+            if trouble is _Ending.STOPPED:
+                stops += 1
+            outcome.outputs[step.place] = [_shown(output) for output in cell.outputs]
             for data in (output.get("data", {}) for output in cell.outputs):
-                if place.startswith(_TEST) and marking.REPLIES in data:
-                    outcome.replies[place.removeprefix(_TEST)] = data[marking.REPLIES]["replies"]
+                if step.role is _Role.TEST and marking.REPLIES in data:
+                    outcome.replies[step.task] = data[marking.REPLIES]["replies"]
     return outcome
 
 
-def run(paper: Paper, entries: list[Entry], given: Given, seconds: int, stop: Stop) -> Outcome:
+def _steps(paper: Paper, entries: list[Entry], given: Given) -> list[_Step]:
     """The tests come last, so none of the student's cells runs after a test has been seen."""
     names = [name for forms in paper.forms.values() for name in forms]
     steps = []
     for task, cells in groupby((entry for entry in entries if entry.code), lambda e: e.task):
-        steps += [(entry.place, entry.code) for entry in cells]
+        for entry in cells:
+            role = _Role.OURS if entry.restored else _Role.STUDENT
+            steps.append(_Step(role, entry.place, task, entry.code))
         if task:
             keep = f"{_MARKING}.remember({task}, {names!r}, {_VARIABLES})"
-            steps.append((f"the end of task {task}", keep))
+            steps.append(_Step(_Role.OURS, f"the end of task {task}", task, keep))
     arguments = paper.set.source, vars(given), paper.set.earlier_checks
-    steps.append(("the marking scheme", f"{_MARKING}.begin(*{arguments!r})"))
-    steps += [(_TEST + task, f"{_MARKING}.mark({task}, {_VARIABLES})") for task in paper.forms]
+    steps.append(_Step(_Role.SCHEME, "the marking scheme", "", f"{_MARKING}.begin(*{arguments!r})"))
+    for task in paper.forms:
+        test = f"{_MARKING}.mark({task}, {_VARIABLES})"
+        steps.append(_Step(_Role.TEST, f"the test of task {task}", task, test))
+    return steps
+
+
+def run(paper: Paper, entries: list[Entry], given: Given, seconds: int, stop: Stop) -> Outcome:
+    steps = _steps(paper, entries, given)
     fatal: dict[int, str] = {}
     while (outcome := _attempt(steps, fatal, seconds, stop)) is None:
         stop.check()
         if len(fatal) > MOST_STOPS + 1:
             raise RuntimeError("its kernel kept dying")
-    if faults := [each for each in outcome.troubles if each.startswith("the marking scheme")]:
-        raise RuntimeError(faults[0])
     return outcome

@@ -27,6 +27,7 @@ class Entry:
     code: str = ""
     shown: str = ""
     is_answer: bool = False
+    restored: bool = False  # it is the handout's own cell, put back
 
 
 @dataclass
@@ -46,7 +47,7 @@ class Work:
         return {task: "\n\n".join(dict.fromkeys(filter(None, t))) for task, t in found.items()}
 
 
-def _identified(cells: list[Cell], original: dict[str, Cell]) -> list[Cell]:
+def _identified(paper: Paper, cells: list[Cell], original: dict[str, Cell]) -> list[Cell]:
     """Each cell with the id of the handout's cell that it is, or "" if the student added it.
 
     Some editors drop the ids, so a cell that is word for word the handout's counts too, and so
@@ -59,8 +60,8 @@ def _identified(cells: list[Cell], original: dict[str, Cell]) -> list[Cell]:
         name = cell.id if cell.id in original else by_text.get(cell.source.strip(), "")
         if not name and cell.kind == "code" and given_in(cell.source)[0]:
             name = "given"
-        elif not name and cell.kind != "code" and (task := re.match(r"## Task (\d+)", cell.source)):
-            name = f"task-{task[1]}" * (f"task-{task[1]}" in original)
+        elif not name and cell.kind != "code" and (heading := paper.wording.heading(cell.source)):
+            name = f"task-{heading.task}" if heading.task in paper.tasks else ""
         found.append(Cell(name, cell.kind, cell.source.strip()))
     return found
 
@@ -91,12 +92,12 @@ def _parses(code: str) -> bool:
     return True
 
 
-def _added(cell: Cell, original: Cell | None) -> str:
+def _added(paper: Paper, cell: Cell, original: Cell | None) -> str:
     """The lines of a cell that the handout did not have."""
     known = set(original.source.splitlines()) if original else set()
     source = cell.source
     if cell.id.startswith("task-"):  # its marks may have been changed since it was handed out
-        source = re.sub(r"\A## Task .*marks\)", "", source)
+        source = paper.wording.below_heading(source)
     lines = [line for line in source.splitlines() if line not in known or not line]
     return "\n".join(lines).replace(copies.WRITTEN_STUB, "").strip()
 
@@ -106,12 +107,13 @@ def salvage(paper: Paper, file: Submission, given: Given) -> Work:
     handout = copies.handout(paper, given).cells
     original = {c.id: Cell(c.id, c.cell_type, c.source.strip()) for c in handout}
     original["class"] = Cell("class", "code", "")
-    cells = _identified(file.cells, original)
+    cells = _identified(paper, file.cells, original)
     needed = [name for name in original if name.startswith(("given", "setup", "answer", "test"))]
     work = Work(notes=_notes(file, given, cells, needed))
     redraws = any("draw_problem" in cell.source for cell in cells if cell.id != "drawing")
     for name in (cell.id for cell in paper.preamble() if cell.id != "drawing" or redraws):
-        work.entries.append(Entry(f"the handout's {name} cell", "", original[name].source))
+        place = f"the handout's {name} cell"
+        work.entries.append(Entry(place, "", original[name].source, restored=True))
     task = ""
     for number, cell in enumerate(cells, 1):
         task = task_of(cell.id) or task
@@ -119,12 +121,12 @@ def salvage(paper: Paper, file: Submission, given: Given) -> Work:
         if cell.kind != "code":
             # An answer may be in its own cell, in new ones below the question, or added to it.
             supplied = cell.id and not cell.id.startswith("answer") and task not in paper.written
-            if not supplied and (text := _added(cell, original.get(cell.id))):
+            if not supplied and (text := _added(paper, cell, original.get(cell.id))):
                 work.entries.append(Entry(place, task, "", text, task in paper.written))
                 work.tasks |= {task} & set(paper.written)
             continue
         code = given_in(cell.source)[1]
-        added = _added(Cell("", "code", code), original.get(cell.id)).splitlines()
+        added = _added(paper, Cell("", "code", code), original.get(cell.id)).splitlines()
         if cell.id != "class" and not all(map(_SUPPLIED.fullmatch, added)):
             # In a written task, words may be comments, strings or plain prose in a code cell.
             prose = not _parses(code)

@@ -4,9 +4,10 @@ import ast
 import hashlib
 import io
 import json
+import os
 import re
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
@@ -14,12 +15,14 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import quote
 
+from .file_names import decoded
 from .paper import GIVEN
 from .platforms import Upload
 
 LARGEST = 50 * 2**20
 DEEPEST = 3  # zips within one another, the platform's included
 MOST_UNPACKED, MOST_ENTRIES = 200 * 2**20, 2000  # for each zip inside the outermost
+_UTF8_NAME = 0x800  # a zip's flag on an entry
 _LITTER = {".ipynb_checkpoints", "__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"}
 
 
@@ -35,7 +38,9 @@ class Submission:
     """One file. If it is no notebook, `fault` says why.
 
     `given` holds the numbers in it, with the problem set and the student it was made for.
-    `unopened` marks a file that may hold work, but is too large or too deeply packed to read.
+    `unopened` marks a file that may hold work, but is too large or too deeply packed to read,
+    and `damaged` one that is named as a notebook but is none. `dispute` says how the signs of its
+    owner disagree, if they do.
     """
 
     path: str
@@ -45,8 +50,14 @@ class Submission:
     given: dict[str, Any] = field(default_factory=dict)
     made_for: dict[str, Any] = field(default_factory=dict)
     unopened: bool = False
+    damaged: bool = False
+    dispute: str = ""
     upload: Upload | None = None
     sender: str = ""  # the name at the head of a receipt from Blackboard
+
+    @property
+    def numbers(self) -> dict[str, Any]:
+        return {k: v for k, v in self.given.items() if k not in ("problem_set", "student")}
 
     @property
     def fingerprint(self) -> str:
@@ -92,7 +103,7 @@ def text_of(cell: dict[str, Any]) -> str:
     return text
 
 
-def _notebook(path: str, saved: float, content: bytes) -> Submission:
+def read_notebook(path: str, saved: float, content: bytes) -> Submission:
     """Only the cells' text is needed, so a notebook that breaks the schema elsewhere will do."""
     try:
         notebook = json.loads(content)
@@ -103,9 +114,10 @@ def _notebook(path: str, saved: float, content: bytes) -> Submission:
                 Cell(str(name or cell.get("id", "")), str(cell["cell_type"]), text_of(cell))
             )
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        fault = "is not a notebook" + ", or is damaged" * (".ipynb" in path.rpartition("/")[2])
-        named = re.match(r"\W*Name: *(.*?) *\(", content[:300].decode(errors="replace"))
-        return Submission(path, saved, fault, sender=named[1] if named else "")
+        damaged = ".ipynb" in path.rpartition("/")[2]
+        fault = "is not a notebook, or is damaged" if damaged else "is not a notebook"
+        named = re.match(r"[^\n:：]*[:：] *(.*?) *\(", content[:300].decode(errors="replace"))
+        return Submission(path, saved, fault, damaged=damaged, sender=named[1] if named else "")
     given = next(filter(None, (given_in(c.source)[0] for c in cells if c.kind == "code")), {})
     stamp = given | _mapping(_mapping(notebook, "metadata"), "deepshear")
     made_for: dict[str, Any] = {
@@ -119,12 +131,24 @@ def _is_litter(path: str) -> bool:
     return not parts or parts[-1].startswith(".") or not _LITTER.isdisjoint(parts)
 
 
+def _names(archive: zipfile.ZipFile, expected: Collection[str]) -> dict[zipfile.ZipInfo, str]:
+    """zipfile takes a name that is not flagged as UTF-8 to be in code page 437."""
+    names = {entry: entry.filename for entry in archive.infolist()}
+    bare = [entry for entry in names if not entry.flag_bits & _UTF8_NAME]
+    raw = [entry.orig_filename.encode("cp437") for entry in bare]
+    names.update(zip(bare, decoded(raw, expected), strict=True))
+    return {entry: name.replace("\\", "/") for entry, name in names.items()}
+
+
 def _zipped(
-    path: str, saved: float, file: Any, depth: int, room: list[int]
+    path: str, saved: float, file: Any, depth: int, room: list[int], expected: Collection[str]
 ) -> Iterator[Submission]:
     """`room` is what is left of the limits, which zips inside one student's zip all share."""
     with zipfile.ZipFile(file) as archive:
-        entries = [e for e in archive.infolist() if not e.is_dir() and not _is_litter(e.filename)]
+        names = _names(archive, expected)
+        entries = [
+            e for e, name in names.items() if not name.endswith("/") and not _is_litter(name)
+        ]
         if depth > 1:
             room[:] = room[0] - sum(entry.file_size for entry in entries), room[1] - len(entries)
         if min(room) < 0:
@@ -136,11 +160,9 @@ def _zipped(
                 when = datetime(*entry.date_time).timestamp()
             except (ValueError, OSError):
                 when = saved
-            inner, read = (
-                f"{path}/{entry.filename}".replace("\\", "/"),
-                partial(archive.open, entry),
-            )
-            yield from _read(inner, when, entry.file_size, read, depth, room if depth > 1 else None)
+            inner, read = f"{path}/{names[entry]}", partial(archive.open, entry)
+            shared = room if depth > 1 else None
+            yield from _read(inner, when, entry.file_size, read, depth, shared, expected)
 
 
 def _read(
@@ -150,6 +172,7 @@ def _read(
     opened: Callable[[], Any],
     depth: int,
     room: list[int] | None,
+    expected: Collection[str],
 ) -> Iterator[Submission]:
     is_zip = path.lower().endswith(".zip")
     if not size:
@@ -164,18 +187,19 @@ def _read(
                 if is_zip:
                     whole = io.BytesIO(file.read(LARGEST)) if depth else file
                     room = room or [MOST_UNPACKED, MOST_ENTRIES]
-                    yield from _zipped(path, saved, whole, depth + 1, room)
+                    yield from _zipped(path, saved, whole, depth + 1, room, expected)
                 else:
-                    yield _notebook(path, saved, file.read(LARGEST))
+                    yield read_notebook(path, saved, file.read(LARGEST))
         except Exception:  # a locked file; a damaged, encrypted or oddly compressed zip
             yield Submission(path, saved, "cannot be opened", unopened=True)
 
 
-def read_all(folder: Path) -> Iterator[Submission]:
+def read_all(folder: Path, expected: Collection[str] = ()) -> Iterator[Submission]:
+    """`expected` holds words that a name may have in it, which help to tell its encoding."""
     for path in sorted(folder.rglob("*")):
-        name = path.relative_to(folder).as_posix().encode(errors="replace").decode()
+        name = "/".join(
+            decoded([os.fsencode(p)], expected)[0] for p in path.relative_to(folder).parts
+        )
         if not path.is_dir() and not _is_litter(name):
-            status = path.stat() if path.exists() else path.lstat()
-            yield from _read(
-                name, status.st_mtime, status.st_size, partial(path.open, "rb"), 0, None
-            )
+            status, read = path.stat() if path.exists() else path.lstat(), partial(path.open, "rb")
+            yield from _read(name, status.st_mtime, status.st_size, read, 0, None, expected)

@@ -5,11 +5,16 @@ import re
 import zipfile
 from typing import Any
 
-from ..storage import write_atomically
+from ..storage import as_written, write_atomically
 from ..tables.files import write_rows
 from .course import Course
 from .platforms import PLATFORMS, key_of
 from .results import Result
+
+_OVERRIDE = (
+    "When you upload it, always tick the box that allows updating records that have been "
+    "modified more recently. Without that, Moodle may skip every grade."
+)
 
 
 def _row(course: Course, result: Result, platform: str) -> dict[str, str]:
@@ -17,8 +22,9 @@ def _row(course: Course, result: Result, platform: str) -> dict[str, str]:
     entry, upload = course.students[result.student], result.upload
     key = upload.key if upload and upload.platform == platform else ""
     name = entry["name"] or (upload.name if upload else "")
+    participant = course.columns.get(platform, {}).get("participant", "Participant ")
     learnt = {
-        "moodle": {"Identifier": key and f"Participant {key}", "Full name": name},
+        "moodle": {"Identifier": key and f"{participant}{key}", "Full name": name},
         "canvas": {"ID": key, "Student": name},
         "blackboard": {"Username": key},
     }
@@ -56,7 +62,12 @@ def _grades(course: Course, platform: str, rows: list[tuple[Result, Any]]) -> li
         notes.append("It makes a new column. To fill an old one, give --roster and --grade-column.")
     if platform == "canvas":
         table.insert(0, ["    Points Possible", *[""] * (len(kept) - 1), most])
-    write_rows(path, [*kept, heading], table)
+    theirs = column.get("headings", {})
+    if platform == "moodle":
+        notes.append(_OVERRIDE)
+        if not theirs:
+            notes.append("Its headings are in English. For others, give --roster the worksheet.")
+    write_rows(path, [theirs.get(ours, ours) for ours in (*kept, heading)], table)
     return notes
 
 
@@ -70,7 +81,7 @@ def _moodle_feedback(course: Course, rows: list[tuple[Result, Any]]) -> str:
                 older = bool(result.upload and result.upload.folder.endswith("_"))
                 folder = f"{name}_{key_of('moodle', row)}_assignsubmission_file{'_' * older}"
                 page = course.feedback / f"{course.file_name(result.student)}.html"
-                archive.writestr(f"{folder}/feedback.html", page.read_bytes())
+                archive.writestr(f"{folder}/feedback.html", as_written(page))
     write_atomically(path, content.getvalue())
     return f"Upload:    {path} has the feedback."
 

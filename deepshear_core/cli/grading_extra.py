@@ -9,11 +9,10 @@ from ..errors import InputError
 
 
 def require_nbgrader() -> None:
-    if find_spec("nbgrader") is None:
-        cure = (
-            'it is not installed; in the project\'s folder, run: python -m pip install ".[grading]"'
-        )
-        raise InputError("nbgrader", None, cure)
+    for package in ("nbgrader", "filelock"):
+        if find_spec(package) is None:
+            cure = "it is not installed; in the project's folder, run: "
+            raise InputError(package, None, cure + 'python -m pip install ".[grading]"')
 
 
 SET_HELP = "strut, openings, strengthening, girder, or the folder of a set of your own"

@@ -75,7 +75,7 @@ def test_assigning_again_adds_newcomers_and_loses_nothing(tmp_path, capsys):
     assert assign(tmp_path, ["s003", "s001"]) == 0
     changed = {path.name for path, data in contents(course).items() if before.get(path) != data}
     new = {"strut_s003.ipynb", "strut_s003.html", "SOLUTION_strut_s003.ipynb"}
-    assert changed == new | {"course.json", "answer_key.csv"}
+    assert changed == new | {"course.json", "course.spare.json", "answer_key.csv"}
     assert list(by_id(course / "instructor-only" / "answer_key.csv")) == ["s001", "s002", "s003"]
     assert "kept: s002" in capsys.readouterr().err
 

@@ -77,7 +77,7 @@ def test_a_trial_names_each_student_for_whom_the_set_fails(own, capsys, file, ol
         ("py", "(600, 1200, 50)", "(1200, 600, 50)", "no multiple of 50"),
         ("py", "return None if strength", "return None if 1 or strength", "widen the ranges"),
         ("py", '"P_kN": numeric', '"load": numeric', "put `load = ...`"),
-        ("py", "2, 2 * result.V_kN", "2, None", "mend `P_kN`"),
+        ("py", "2, 2 * result.V_kN", "2, None", "correct `P_kN`"),
         ("ipynb", "### BEGIN SOLUTION", "", "task 1 needs"),
         ("ipynb", "### END SOLUTION", "", "close the solution"),
         ("ipynb", "**2 marks.**", "Two marks.", "task 3 needs"),

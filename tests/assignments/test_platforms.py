@@ -84,7 +84,7 @@ def test_moodle_there_and_back(tmp_path):
     files = {
         "Given1 Family1_71_assignsubmission_file_/strut_s001 (1).ipynb": first,
         "Given1 Family1_71_assignsubmission_file_/strut_s001.ipynb": Copy(course, "s001"),
-        "Given2 Family2_72_assignsubmission_file_/a.zip": zipped({"s001/strut_s001.ipynb": second}),
+        "Given2 Family2_72_assignsubmission_file_/a.zip": zipped({"work/strut.ipynb": second}),
     }
     status, book = graded(course, files, "--roster", roster(tmp_path, "worksheet"))
     assert [(r["total"], r["to_mark"], r["late"]) for r in book.values()] == [
@@ -115,7 +115,7 @@ def test_canvas_there_and_back_with_follow_through(tmp_path, capsys):
     files = {
         "family1given1_901_30_strut_s001.ipynb": Copy(course, "s001").solve(1),
         "family1given1_LATE_901_45_strut_s001-1.ipynb": slipped,
-        "family2given2_902_31_strut_s001.ipynb": Copy(course, "s002").solve(1, 2),
+        "family2given2_902_31_strut_s002.ipynb": Copy(course, "s002").solve(1, 2),
     }
     status, book = graded(course, files)
     assert (status, book["s001"]["total"], book["s001"]["late"]) == (0, "37", "late")
@@ -152,12 +152,11 @@ def test_blackboard_there_and_back_with_one_handout(tmp_path):
         files[f"Set_1_{user}_attempt_2026-01-01-10-00-00_strut.ipynb"] = copy
         files[f"Set_1_{user}_attempt_2026-01-01-10-00-00.txt"] = "Name: a receipt"
     status, book = graded(course, files)
-    assert (status, book["s001"]["notes"], book["s002"]["total"]) == (0, "", "8")
+    assert (status, book["s001"]["notes"], book["s002"]["total"]) == (1, "", "8")
     assert "the id typed in is 's001'" in book["s002"]["notes"]
     upload = rows(course / "grades" / "upload_to_blackboard.csv")
     assert [(r["Username"], r["Strut [Total Pts: 50 Score] |8"]) for r in upload] == [
-        ("u_1", "8.0"),
-        ("u_2", "8.0"),
+        ("u_1", "8.0")  # the other is in doubt
     ]
 
 

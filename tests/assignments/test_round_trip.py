@@ -13,7 +13,7 @@ from deepshear_core.cli import main
 
 IDS = ["right", "half", "blank", "broken", "crash", "copier", "typist", "corrupt", "absent", "007"]
 ALL = (1, 2, 3, 4, 6, 7)
-GRADE = ["--timeout", "12", "--jobs", "2"]
+GRADE = ["--timeout", "7", "--jobs", "2"]
 LOOK_AROUND = """
 import os, pathlib
 if os.listdir() or any("course" in v for k, v in os.environ.items() if "PWD" in k):

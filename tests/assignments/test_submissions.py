@@ -182,11 +182,12 @@ def test_blackboards_receipt_names_the_uploader_and_a_sketch_goes_with_the_noteb
     course, attempt = tmp_path / "course", "Set_user1_attempt_2026-01-01-10-00-00"
     files = {
         f"{attempt}.txt": "Name: Given1 Family1 (user1)",
-        f"{attempt}_strut_s002.ipynb": Copy(course, "s002").solve(1),
+        f"{attempt}_w.ipynb": Copy(course, "s002").solve(1),
         f"{attempt}_sketch.jpg": b"a picture",
         f"{attempt}_lesson.ipynb": '{"cells": [{"cell_type": "code", "source": "x = 1"}]}',
     }
-    assert doubts(course, files) == (f"{attempt}_strut_s002.ipynb", "")
+    chosen, doubt = doubts(course, files)
+    assert chosen == f"{attempt}_w.ipynb" and doubt.endswith("by s001; it was made for s002")
     assert (list(collected(course)[0]), collected(course)[1]) == (["s001"], [])
 
 

@@ -6,7 +6,7 @@ The workbook's own sets, in notebooks/assignments, are loaded in the same way as
 import re
 import sys
 import traceback
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from pathlib import Path
@@ -20,7 +20,13 @@ from ..authoring import Dice, Given, Part, Scheme
 SHIPPED = ("strut", "openings", "strengthening", "girder")
 STARTERS = ("template", "corbel")  # short sets that are only for copying
 MOST_THROWS = 2000
+MOST_UNBUILT = 40  # for one student; with more, the fault is in the set and not in the numbers
+_PROPOSING = "`propose` must return a dict of numbers and words, or None if they will not do"
 _USES_TRUSSES = re.compile(r"\btruss\(|\bassess\b|\bTrussDesign\b")
+
+
+class Unbuildable(InputError):
+    """The set's code failed on a value, so it may still work for other numbers."""
 
 
 class ProblemSet:
@@ -34,7 +40,7 @@ class ProblemSet:
         self.name, self.source, self.file = name, source, f"{name}.py"
         self.earlier_checks = handed_out_earlier and bool(_USES_TRUSSES.search(source))
         self.module = sys.modules[f"problem set {name}"] = ModuleType(f"problem set {name}")
-        with self.blamed("mend that line"):
+        with self.blamed("correct that line"):
             exec(compile(source, self.file, "exec"), vars(self.module))
         for function in ("propose", "scheme"):
             if not callable(getattr(self.module, function, None)):
@@ -54,7 +60,7 @@ class ProblemSet:
             lines = [frame.lineno for frame in frames if frame.filename == self.file]
             place = f"line {lines[-1]} raised " if lines else ""
             fault = f"{place}{type(error).__name__}: {error}; {cure}"
-            raise InputError("problem set", self.file, fault) from None
+            raise error_for(error)("problem set", self.file, fault) from None
 
     def _checks(self) -> AbstractContextManager[None]:
         if not self.earlier_checks:
@@ -63,17 +69,40 @@ class ProblemSet:
 
         return earlier_checks()
 
-    def draw(self, secret: str, student: str, taken: Sequence[Any] = ()) -> dict[str, Any]:
-        """The first sensible numbers for this student that are not already `taken`."""
-        dice = Dice(secret, f"{self.name}\n{student}")
+    def draw(
+        self,
+        secret: str,
+        student: str,
+        taken: Sequence[Any] = (),
+        build: Callable[[Given], object] | None = None,
+        unbuilt: list[Unbuildable] | None = None,
+    ) -> dict[str, Any]:
+        """The first sensible numbers for this student that are not already `taken`.
+
+        If `propose` or `build` fails on some numbers, the error is added to `unbuilt` and the
+        dice are thrown again. Numbers that can be built are never passed over.
+        """
+        dice, failures = Dice(secret, f"{self.name}\n{student}"), 0
         for _ in range(MOST_THROWS):
-            with self.blamed("`propose` must return a dict of numbers and words, or None"):
-                if (proposed := self.module.propose(dice)) is None:
+            numbers = None
+            try:
+                with self.blamed(_PROPOSING):
+                    if (proposed := self.module.propose(dice)) is None:
+                        continue
+                    numbers = {name: _plain(value) for name, value in proposed.items()}
+                    given = Given(problem_set=self.name, student=student, **numbers)
+                if numbers in taken:
                     continue
-                numbers = {name: _plain(value) for name, value in proposed.items()}
-                Given(problem_set=self.name, student=student, **numbers)
-            if numbers not in taken:
+                if build:
+                    build(given)
                 return numbers
+            except Unbuildable as error:
+                if numbers:
+                    error.cure += f" (with {listed(numbers)})"
+                if (failures := failures + 1) == MOST_UNBUILT:
+                    raise
+                if unbuilt is not None:
+                    unbuilt.append(error)
         cure = f"{MOST_THROWS} throws gave no new, sensible numbers; widen the ranges in `propose`"
         raise InputError("problem set", self.file, cure)
 
@@ -87,14 +116,29 @@ class ProblemSet:
                 )
         return {str(task): parts for task, parts in tasks.items()}
 
-    def answers(self, given: Given) -> dict[str, Any]:
-        """A right answer to each part. Each must pass its own check."""
-        found = {}
-        for task in self.scheme(given).values():
+    def checked_scheme(self, given: Given) -> Scheme:
+        """The scheme, once each of its answers has passed its own check."""
+        scheme = self.scheme(given)
+        for task in scheme.values():
             for name, part in task.items():
-                with self.blamed(f"mend `{name}`, or let `propose` refuse such numbers"):
-                    found[name] = part.exercise.answer
-        return found
+                with self.blamed(f"correct `{name}`, or let `propose` refuse such numbers"):
+                    _ = part.exercise
+        return scheme
+
+    def answers(self, given: Given) -> dict[str, Any]:
+        """A right answer to each part."""
+        tasks = self.checked_scheme(given).values()
+        return {name: part.exercise.answer for task in tasks for name, part in task.items()}
+
+
+def error_for(cause: BaseException) -> type[InputError]:
+    """A misspelt name fails for any numbers, but a division by zero or an empty list may not."""
+    depends_on_values = ValueError | ArithmeticError | AssertionError | IndexError | StopIteration
+    return Unbuildable if isinstance(cause, depends_on_values) else InputError
+
+
+def listed(numbers: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in numbers.items())
 
 
 def _plain(value: Any) -> Any:
