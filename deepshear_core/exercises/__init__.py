@@ -12,7 +12,17 @@ from .formula import Formula
 from .numeric import Numeric
 from .truss_design import TrussDesign
 
-__all__ = ["Choice", "Design", "Feedback", "Formula", "Numeric", "TrussDesign", "check", "slips"]
+__all__ = [
+    "Choice",
+    "Design",
+    "Feedback",
+    "Formula",
+    "Numeric",
+    "TrussDesign",
+    "check",
+    "guide_answers",
+    "slips",
+]
 
 
 def check(exercise: str | Exercise, answer: Any) -> Feedback:
@@ -23,6 +33,16 @@ def check(exercise: str | Exercise, answer: Any) -> Feedback:
     if not isinstance(exercise, Exercise):
         exercise = _numbered(exercise)
     return exercise.check(answer)
+
+
+def guide_answers() -> None:
+    """From now on, a slip in a cell that calls `check` gets a reply and does not stop Run All.
+
+    Call it once, in a notebook's first cell. Outside a notebook it does nothing.
+    """
+    from .answer_cells import install  # which needs `check`
+
+    install()
 
 
 def _numbered(number: str) -> Exercise:

@@ -5,16 +5,19 @@ finishes, and it does not depend on the assumptions with which a student made th
 """
 
 import random
+import re
 import statistics
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
-from ..equation import Equation
+from ..equation import Equation, Symbol
 from . import reading
 from .exercise import Exercise
 from .reading import Unreadable
@@ -41,9 +44,64 @@ def _value(expr: sp.Expr, point: Mapping[str, float]) -> float | None:
         return None
 
 
+def _spelling(name: str) -> str:
+    """One spelling for "V_v" and "Vv", and one for "θ", "theta" and its LaTeX."""
+    letters = []
+    for letter in unicodedata.normalize("NFKC", name):
+        words = unicodedata.name(letter, "").split()
+        if words[:1] == ["GREEK"]:
+            letter = words[-1].title() if "CAPITAL" in words else words[-1].lower()
+        letters.append(letter)
+    name = re.sub(r"\\var|[\\_{},' ]", "", "".join(letters).replace(r"\ell", "l"))
+    return name.replace("lamda", "lambda").replace("epsilon", "eps")
+
+
+def _renamed(expr: sp.Basic, wanted: Mapping[str, sp.Symbol]) -> sp.Basic:
+    """With each symbol of the student's own making replaced by the wanted one that it spells.
+
+    The package's symbols have their own meanings, so none is taken for another.
+    """
+    swaps = {}
+    for own in expr.atoms(sp.Symbol):
+        if own.name not in wanted and not isinstance(own, Symbol):
+            alike = [
+                symbol
+                for name, symbol in wanted.items()
+                if _spelling(own.name) in (_spelling(name), _spelling(getattr(symbol, "tex", name)))
+            ]
+            if len(alike) == 1:
+                swaps[own] = alike[0]
+    return expr.xreplace(swaps)
+
+
+def _expression(answer: Any, wanted: Mapping[str, sp.Symbol] | None = None) -> sp.Expr:
+    """The formula in an answer. An equation gives the side opposite its unknown."""
+    answer, wanted = reading.single(answer), wanted or {}
+    if isinstance(answer, Equation):
+        answer = answer.expr
+    if isinstance(answer, sp.Expr | sp.Equality):
+        answer = _renamed(answer, wanted)
+    if isinstance(answer, sp.Equality):
+        left, right = answer.args
+        unknown_on_right = right.is_Symbol and right.name not in wanted
+        if left.is_Symbol and not (unknown_on_right and left.name in wanted):
+            answer = right
+        elif unknown_on_right:
+            answer = left
+        else:
+            raise Unreadable("That is an equation. Solve it for the unknown.")
+    if not isinstance(answer, sp.Expr):
+        return sp.Float(reading.number(answer))
+    if answer.atoms(AppliedUndef) or not all(s.is_Symbol for s in answer.free_symbols):
+        raise Unreadable("That contains an unknown function or matrix.")
+    if answer.has(sp.nan, sp.zoo):
+        raise Unreadable("That is undefined. Look for a division by zero.")
+    return answer.doit()
+
+
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Formula(Exercise):
-    """Any expression equivalent to `answer`, with symbols matched by name.
+    """Any expression equivalent to `answer`, with symbols matched by name or as they are printed.
 
     Symbols are taken as positive and angles as acute, unless `ranges` says otherwise, as in
     `{"fc": (20, 100)}`. Decimals may be rounded by the fraction `tolerance`.
@@ -55,23 +113,13 @@ class Formula(Exercise):
     def _wanted(self) -> str:
         return "a sympy expression"
 
+    @cached_property
+    def symbols(self) -> dict[str, sp.Symbol]:
+        """Those of the right answer, by name."""
+        return _names(_expression(self.answer))
+
     def _read(self, answer: Any) -> sp.Expr:
-        answer = reading.single(answer)
-        if isinstance(answer, dict) and len(answer) == 1:  # as `solve` may return
-            (answer,) = answer.values()
-        if isinstance(answer, Equation):
-            answer = answer.expr
-        if isinstance(answer, sp.Equality) and answer.lhs.is_Symbol:
-            answer = answer.rhs
-        if isinstance(answer, sp.Equality):
-            raise Unreadable("That is an equation. Solve it for the unknown.")
-        if not isinstance(answer, sp.Expr):
-            return sp.Float(reading.number(answer))
-        if answer.atoms(AppliedUndef) or not all(s.is_Symbol for s in answer.free_symbols):
-            raise Unreadable("That contains an unknown function or matrix.")
-        if answer.has(sp.nan, sp.zoo):
-            raise Unreadable("That is undefined. Look for a division by zero.")
-        return answer.doit()
+        return _expression(answer, self.symbols)
 
     def _points(self, given: sp.Expr, other: sp.Expr) -> Iterator[dict[str, float]]:
         symbols = _names(given) | _names(other)
@@ -114,7 +162,10 @@ class Formula(Exercise):
             return None
         needed = _names(right)
         if extra := {name: s for name, s in _names(given).items() if name not in needed}:
-            return f"The answer can be written without {_listed(extra)}."
+            fault = f"The answer can be written without {_listed(extra)}."
+            if needed and not all(isinstance(symbol, Symbol) for symbol in extra.values()):
+                fault += f" Its symbols are named {', '.join(f'`{n}`' for n in sorted(needed))}."
+            return fault
         if needed and not given.free_symbols:
             return "That is a number, and the answer is a formula in the lesson's symbols."
         return "Check the sign." if self._same(-given, right) else ""

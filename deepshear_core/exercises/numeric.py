@@ -1,23 +1,12 @@
 """An exercise whose answer is a number."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
 from ..errors import require
 from . import reading
 from .exercise import Exercise
-from .slips import DEGREES_FOR_RADIANS, N_FOR_KN, PERCENT_FOR_FRACTION
-from .unit_slips import powers_of_ten, unit_slips
-
-# The slip that goes with a unit, and the factor by which it changes the answer.
-_UNIT_SLIPS = {
-    "kN": (N_FOR_KN, 1000.0),
-    "N": (N_FOR_KN, 0.001),
-    "degrees": (DEGREES_FOR_RADIANS, math.pi / 180),
-    "radians": (DEGREES_FOR_RADIANS, 180 / math.pi),
-    "%": (PERCENT_FOR_FRACTION, 0.01),
-}
+from .unit_slips import NAMED, powers_of_ten, unit_slips, usual_spelling
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -38,9 +27,9 @@ class Numeric(Exercise):
         super().__post_init__()
 
     def known_slips(self) -> dict[str, Any]:
-        if self.unit not in _UNIT_SLIPS:
+        if usual_spelling(self.unit) not in NAMED:
             return dict(self.slips)
-        diagnosis, factor = _UNIT_SLIPS[self.unit]
+        diagnosis, factor = NAMED[usual_spelling(self.unit)]
         while diagnosis in self.slips:  # the same slip can also be made inside the working
             diagnosis += f" The answer is wanted in {self.unit}."
         return {**self.slips, diagnosis: self._read(self.answer) * factor}

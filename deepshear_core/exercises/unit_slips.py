@@ -1,6 +1,8 @@
-"""Answers that are right but for a power of ten, and what to say about each."""
+"""Answers that are right but for their unit, and what to say about each."""
 
-from .slips import N_FOR_KN, PERCENT_FOR_FRACTION
+import math
+
+from .slips import DEGREES_FOR_RADIANS, N_FOR_KN, PERCENT_FOR_FRACTION
 
 # For each unit that is wanted, the other units, with the number of them in one of it.
 _OTHERS = {
@@ -10,7 +12,23 @@ _OTHERS = {
     "kN": {"MN": 1e-3},
     "kN·m": {"N·m or kN·mm": 1e3, "N·mm": 1e6},
 }
-_NAMED = {"kN": {N_FOR_KN: 1e3}, "N": {N_FOR_KN: 1e-3}, "%": {PERCENT_FOR_FRACTION: 0.01}}
+# The slip that goes with a unit, and the factor by which it changes the answer.
+NAMED = {
+    "kN": (N_FOR_KN, 1000.0),
+    "N": (N_FOR_KN, 0.001),
+    "%": (PERCENT_FOR_FRACTION, 0.01),
+    **dict.fromkeys(("degrees", "degree", "deg", "°"), (DEGREES_FOR_RADIANS, math.pi / 180)),
+    **dict.fromkeys(("radians", "radian", "rad"), (DEGREES_FOR_RADIANS, 180 / math.pi)),
+}
+# Other ways to write a unit that has slips here.
+_SPELLINGS = {
+    "mm2": "mm²", "mm^2": "mm²", "mm**2": "mm²", "N/mm²": "MPa", "N/mm2": "MPa", "kNm": "kN·m",
+    "kN m": "kN·m", "kN*m": "kN·m", "kN.m": "kN·m", "per cent": "%", "percent": "%",
+}  # fmt: skip
+
+
+def usual_spelling(unit: str) -> str:
+    return _SPELLINGS.get(unit, unit)
 
 
 def unit_slips(unit: str, answer: float = 0) -> dict[str, float]:
@@ -19,9 +37,10 @@ def unit_slips(unit: str, answer: float = 0) -> dict[str, float]:
         return {PERCENT_FOR_FRACTION: 100}
     others = {
         f"It looks as if that is in {other}. The answer is wanted in {unit}.": factor
-        for other, factor in _OTHERS.get(unit, {}).items()
+        for other, factor in _OTHERS.get(usual_spelling(unit), {}).items()
     }
-    return _NAMED.get(unit, {}) | others
+    named = NAMED.get(usual_spelling(unit))
+    return dict([named]) | others if named else others
 
 
 def powers_of_ten() -> dict[str, float]:

@@ -40,7 +40,7 @@ WIDTH = Design(
 @pytest.mark.parametrize(
     "answer",
     [250, 252.5, 247.5, np.float32(250), sp.Integer(250), 177 * sp.sqrt(2), [250], np.array(250.0)]
-    + [pd.Series([250])],
+    + [pd.Series([250]), sp.linsolve([x - 250], x), {x: 250}, sp.Eq(250, x)],
 )
 def test_a_number_within_tolerance_passes_in_any_form(answer):
     assert check(SHEAR, answer).correct
@@ -75,12 +75,15 @@ def test_each_other_answer_gets_its_reply(answer, status, words):
     assert words in reply.message
 
 
-def test_an_angle_in_the_other_unit_is_diagnosed():
-    in_degrees = Numeric(answer=45, unit="degrees", tolerance=0, margin=1, **HELP)
+@pytest.mark.parametrize(
+    ("degrees", "radians"), [("degrees", "radians"), ("°", "rad"), ("deg", "rad")]
+)
+def test_an_angle_in_the_other_unit_is_diagnosed(degrees, radians):
+    in_degrees = Numeric(answer=45, unit=degrees, tolerance=0, margin=1, **HELP)
     assert check(in_degrees, 45.9)
     assert check(in_degrees, 0.785).message == slips.DEGREES_FOR_RADIANS
     assert check(in_degrees, 1.5).status == "wrong"
-    in_radians = Numeric(answer=math.pi / 4, unit="radians", **HELP)
+    in_radians = Numeric(answer=math.pi / 4, unit=radians, **HELP)
     assert check(in_radians, 45).message == slips.DEGREES_FOR_RADIANS
 
 
@@ -114,6 +117,10 @@ def test_a_solution_may_mix_prose_equations_and_steps():
         strut.Vv * (1 + sp.cos(2 * theta)) / sp.sin(2 * t),
         (V + x) * sp.cot(t) - x / sp.tan(t),
         sp.Eq(x, V / sp.tan(t)),
+        sp.Eq(V / sp.tan(t), x),
+        sp.Symbol("V_v") / sp.tan(sp.Symbol("θ")),
+        sp.Eq(sp.Symbol("V_{v}") / sp.tan(sp.Symbol(r"\theta")), x),
+        sp.linsolve([x * sp.tan(t) - V], x),
         sp.solve(x * sp.tan(t) - V, x),
         sp.solve(x * sp.tan(t) - V, x, dict=True),
         sp.Derivative(V * sp.log(sp.sin(t)), t),
@@ -135,6 +142,9 @@ def test_any_equivalent_expression_passes(answer):
         (sp.sqrt(-V), "wrong", "Draw it."),
         (-V * sp.cot(t), "wrong", "sign"),
         (strut.HORIZONTAL_SHEAR, "wrong", "without $C_d$"),
+        (x / sp.tan(t), "wrong", "named `Vv`, `theta`"),
+        (sp.Symbol("V_h") / sp.tan(t), "wrong", "named `Vv`, `theta`"),
+        (sp.linsolve([x - V, t - 1], x, t), "unreadable", "2 values"),
         (3.5, "wrong", "a formula"),
         ("Vv/tan(theta)", "unreadable", "quotation marks"),
         (V / sp.Integer(0), "unreadable", "division by zero"),

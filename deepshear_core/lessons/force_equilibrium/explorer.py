@@ -58,7 +58,7 @@ def _notes(v: Values, result: Result, narrowing: float) -> list[str]:
     if result["theta"] < np.radians(25):
         notes.append("the strut is flatter than 25°")
     if at_yield < result.V_kN:  # with no yield strength, the model makes no note of its own on it
-        notes += at_stress(result.beam.replace(fy=None), v["sigma_d"]).notes
+        notes += at_stress(solid_beam(v).replace(fy=None), v["sigma_d"]).notes
     else:
         notes += result.notes
     if v.varied.name == "fc":
