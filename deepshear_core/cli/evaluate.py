@@ -5,7 +5,8 @@ from argparse import ArgumentParser, Namespace
 
 from ..beams import SolidBeam
 from ..data.solid_tests import tests_in
-from ..tables.results import Results, summaries
+from ..tables import Results
+from ..tables.scores import cautions, scores, summaries
 from .table_options import add_model_arguments, add_table_arguments, protect_input, results_from
 
 
@@ -38,9 +39,12 @@ def run(args: Namespace) -> int:
     else:
         sys.stdout.writelines(results.csv_blocks())
         sys.stdout.flush()
-    for name, summary in results.summaries.items():
-        print(f"{name}, test/calculated: {summary}", file=sys.stderr)
+    print(f"Forces are in {results.force_unit}.", file=sys.stderr)
+    for score in scores(results):
+        print(f"{score.label}, test/calculated: {score.summary}", file=sys.stderr)
     _print_unflagged(results)
+    for line in cautions(results):
+        print(line, file=sys.stderr)
     if not results.summaries:
         print(f"count {results.computed}; with no V_test there is no mean or COV.", file=sys.stderr)
     return 1 if results.problems else 0

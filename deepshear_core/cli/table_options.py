@@ -112,7 +112,8 @@ def in_words(questions: Sequence[Question], args: Namespace) -> str:
     words = ["deepshear", *words, *(word for guess in guesses for word in guess.words)]
     command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
     last = ["This command holds our guesses. Check each against your source, then run it:", command]
-    return "".join(f"{line}\n" for line in [q.text for q in questions] + last * bool(guesses))
+    lines = [*(question.text for question in questions), *(last if guesses else ())]
+    return "".join(f"{line}\n" for line in lines)
 
 
 def protect_input(args: Namespace, *outputs: str | Path | None) -> None:

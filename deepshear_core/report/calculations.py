@@ -5,16 +5,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..beams import Beam
+from ..beams import Beam, StripBeam
 from ..errors import InputError
 from ..models import Result
 from ..models.factors import FACTORS
 from ..models.working import PART_NAMES
 from ..tables import Results
+from ..tables.bending import Reached, bending_strength
+from ..tables.supplied import Origin
 from ..units import for_display, quantity_text
 
 MOST = 1000  # calculations on one sheet, each a page or two
 _CAUTION = "deepshear is a teaching and research tool, and no substitute for a design standard."
+ASSUMED_SIGN = "†"
+ASSUMED_KEY = f"{ASSUMED_SIGN} Rests on a value that was set or guessed, and is not in the table."
+BENDING_SIGN = "‡"
+BENDING_KEY = f"{BENDING_SIGN} The test reached its bending strength."
 
 
 _PAPERS = {
@@ -38,14 +44,14 @@ class Calculation:
     note: str
     title: str
     unit: str  # of V_test and the other forces
+    factored: bool
+    supplied: str  # every value that the table did not give, with its origin
+    assumed: tuple[str, ...]  # the names of those that were set or guessed
+    reached_bending: bool
 
     @property
     def heading(self) -> str:
         return self.title + (f" ({self.options})" if self.options else "")
-
-    @property
-    def factored(self) -> bool:
-        return "factored" in self.options
 
     def force(self, newtons: float) -> float:
         assert self.result is not None
@@ -56,6 +62,9 @@ class Calculation:
         assert self.result is not None
         table, beam = results.table, self.result.beam
         at = table.position(self.row)
+        marks = {name: supplied.mark for name, supplied in table.supplied_at(at).items()}
+        if isinstance(beam, StripBeam) and "ft_axial" in marks:
+            marks["ft"] = marks["ft_axial"]  # its own name for that
         for name, value in beam.values().items():
             spec = beam.columns().get(name) or Beam.columns()[name]
             blank = table.blank(name)[at] and value == spec.default
@@ -64,15 +73,15 @@ class Calculation:
                 if not spec.choices:
                     value, unit = for_display(value, spec.unit.replace("²", "**2"), results.units)
                     shown = f"{value:.6g} {unit}".replace(" degrees", "°").rstrip()
-                origin = f" (from {table.derived[name]})" if name in table.derived else ""
-                yield name, spec.meaning, shown + (" (default)" if blank else origin)
+                mark = Origin.DEFAULT.value if blank else marks.get(name)
+                yield name, spec.meaning, f"{shown} ({mark})" if mark else shown
         options = results.options[self.model]
         for s in FACTORS if self.factored else ():
             if s.name in results.models[self.model].options:
                 origin = " (as set)" if options.get(s.name) else " (recommended)"
                 yield s.name, s.meaning, f"{self.result[s.name]:g}{origin}"
 
-    def outcome(self) -> Iterator[tuple[str, str]]:
+    def outcome(self, results: Results) -> Iterator[tuple[str, str]]:
         """The strength, what it is made of, and how it compares with the test."""
         result = self.result
         assert result is not None
@@ -94,7 +103,14 @@ class Calculation:
         if result.governs:
             yield "Governed by", result.governs
         if self.V_test is not None:
-            yield "Tested strength", f"{self.V_test:.2f} {self.unit}"
+            at = results.table.position(self.row)
+            supplied = results.table.supplied_at(at).get("V_test")
+            mark = f" ({supplied.mark})" if supplied else ""
+            yield "Tested strength", f"{self.V_test:.2f} {self.unit}{mark}"
+            bending = bending_strength(results.table, at)
+            shear = quantity_text(bending, "N", result.units) if bending else "not known"
+            reached = ", which the test reached" if self.reached_bending else ""
+            yield "Shear at the bending strength", shear + reached
             yield "Test/calculated", f"{self.V_test / self.force(result.V):.3f}"
 
 
@@ -133,12 +149,28 @@ def calculations(
     for row, line in zip(frame.index.tolist(), frame.to_dict("records"), strict=True):
         name, tested = line["model"], line.get("V_test", np.nan)
         result = None if np.isnan(line["V_calc"]) else results.working(row, name)
+        settings = results.models[name].options | results.options[name]
         options = ", ".join(
             option if value is True else f"{option} {value}"
-            for option, value in (results.models[name].options | results.options[name]).items()
+            for option, value in settings.items()
             if value is not False and isinstance(value, str | int | float)
         )
-        test = None if np.isnan(tested) else tested
-        words = (line["note"], results.models[name].title, results.force_unit)
-        found.append(Calculation(row, line["specimen"], name, options, result, test, *words))
+        supplied = results.table.supplied_at(results.table.position(row)).values()
+        found.append(
+            Calculation(
+                row=row,
+                specimen=line["specimen"],
+                model=name,
+                options=options,
+                result=result,
+                V_test=None if np.isnan(tested) else tested,
+                note=line["note"],
+                title=results.models[name].title,
+                unit=results.force_unit,
+                factored=bool(settings.get("factored")),
+                supplied=line.get("supplied", ""),
+                assumed=tuple(each.name for each in supplied if each.assumed),
+                reached_bending=line.get("reached_bending") == Reached.YES,
+            )
+        )
     return found

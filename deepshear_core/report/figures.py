@@ -12,6 +12,7 @@ from matplotlib.font_manager import fontManager, get_font
 
 from ..errors import InputError
 from ..tables import Results
+from ..tables.bending import Reached
 from ..views.canvas import Picture
 from ..views.charts import round_up
 from ..views.drawing import draw
@@ -20,6 +21,7 @@ from .calculations import Calculation
 
 _USUAL_FONT = "DejaVu Sans"
 _PANELS = 4  # in a row
+_FOOTNOTE = 16  # pixels for each line
 
 
 def _covers(path: str, text: str) -> bool:
@@ -54,6 +56,9 @@ def specimen_figure(calculation: Calculation) -> tuple[Picture, str]:
     picture.description = f"{name}{picture.description.lstrip()}"
     title = f"{name}  ({calculation.model})"
     picture.text(0.01, 0.985, title, va="top", family=family, color=INK, parse_math=False)
+    if calculation.assumed:
+        words = f"set or guessed: {', '.join(calculation.assumed)}"
+        picture.text(0.99, 0.985, words, ha="right", va="top", fontsize=SMALL, color=INK)
     return picture, warning
 
 
@@ -67,7 +72,12 @@ def parity_plot(results: Results) -> Picture:
     down = ceil(len(summaries) / _PANELS)
     across = ceil(len(summaries) / down)
     side = min(380, 880 // across)
-    picture = Picture("test against calculated strength", side * across, (side + 20) * down)
+    reached = frame.index[frame["reached_bending"] == Reached.YES.value]
+    footnotes = [str(supplied) for supplied in results.table.supplied if supplied.assumed]
+    if len(reached):
+        footnotes.insert(0, "□ reached its bending strength, and is counted")
+    height = (side + 20) * down + _FOOTNOTE * len(footnotes)
+    picture = Picture("test against calculated strength", side * across, height)
     for i, (model, summary) in enumerate(summaries.items(), 1):
         ax = picture.add_subplot(down, across, i)
         own = frame[frame["model"] == model]
@@ -81,6 +91,9 @@ def parity_plot(results: Results) -> Picture:
             ax.plot(
                 "V_calc", "V_test", marker=marker, data=rows, rasterized=len(own) > 5000, **style
             )
+        if len(bent := own[own.index.isin(reached)]):
+            ring: Any = {"ls": "none", "ms": 1.9 * size, "mec": INK, "mfc": "none", "mew": size / 8}
+            ax.plot("V_calc", "V_test", marker="s", data=bent, rasterized=len(own) > 5000, **ring)
         ax.set(xlim=(0, top), ylim=(0, top), xlabel=f"Calculated ({results.force_unit})")
         ax.locator_params(nbins=4)
         ax.set_ylabel("" if (i - 1) % across else f"Test ({results.force_unit})")
@@ -92,6 +105,8 @@ def parity_plot(results: Results) -> Picture:
         ax.annotate(score, (0.5, 1), (0, 5), fontsize=small, color=INK, **above)
         place = {"transform": ax.transAxes, "fontsize": SMALL, "ha": "right"}
         ax.text(0.98, 0.03, "▼ test below\nprediction", color=VERMILION, **place)
+    if footnotes:
+        picture.supxlabel("\n".join(footnotes), fontsize=SMALL, color=INK, parse_math=False)
     return picture
 
 

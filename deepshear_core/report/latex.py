@@ -76,10 +76,12 @@ def _section(results: Results, c: Calculation) -> str:
         parts += [
             _tabular("lll", list(c.inputs(results))),
             f"\\begin{{enumerate}}\n{steps}\n\\end{{enumerate}}" * bool(steps),
-            _tabular("ll", list(c.outcome())),
+            _tabular("ll", list(c.outcome(results))),
         ]
     if c.note:
         parts.append(f"\\medskip\\noindent Notes: {text(c.note)}.")
+    if c.supplied:
+        parts.append(f"\\medskip\\noindent Not from the table: {text(c.supplied)}.")
     return "\n\n".join(parts)
 
 

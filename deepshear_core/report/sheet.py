@@ -11,10 +11,20 @@ from markupsafe import Markup
 from matplotlib.figure import Figure
 
 from ..tables import Results
+from ..tables.messages import message
+from ..tables.scores import cautions, scores
 from ..templating import render
 from ..views.drawing import draw
 from ..views.explorer.markup import steps_html
-from .calculations import Calculation, calculations, preamble
+from .calculations import (
+    ASSUMED_KEY,
+    ASSUMED_SIGN,
+    BENDING_KEY,
+    BENDING_SIGN,
+    Calculation,
+    calculations,
+    preamble,
+)
 from .figures import figure_bytes, parity_plot
 
 NO_VALUE = "–"
@@ -62,11 +72,12 @@ def _decimal(value: float | None, places: int) -> str:
 
 def statistics_html(results: Results) -> Markup:
     """The table of test/calculated by model, for results that have tests."""
-    rows = [
-        (name, s.count, _decimal(s.mean, 3), _decimal(s.cov, 3), f"{100 * s.unsafe:.0f} %")
-        for name, s in results.summaries.items()
-    ]
-    return Markup(render("report/templates/statistics.html", rows=rows))
+    rows = []
+    for score in scores(results):
+        s = score.summary
+        mean, cov = _decimal(s.mean, 3), _decimal(s.cov, 3)
+        rows.append((score.label, s.count, mean, cov, f"{100 * s.unsafe:.0f} %"))
+    return Markup(render("report/templates/statistics.html", rows=rows, cautions=cautions(results)))
 
 
 def working_html(results: Results, calculation: Calculation) -> Markup:
@@ -76,8 +87,9 @@ def working_html(results: Results, calculation: Calculation) -> Markup:
     html = render(
         "report/templates/working.html",
         inputs=calculation.inputs(results),
-        outcome=calculation.outcome(),
+        outcome=calculation.outcome(results),
         note=calculation.note,
+        supplied=calculation.supplied,
         steps=steps_html(steps) if steps else None,
     )
     return Markup(html)
@@ -102,11 +114,17 @@ def _overview_row(calculation: Calculation) -> tuple[str, ...]:
     return (
         calculation.specimen,
         f"{calculation.model}, factored" if calculation.factored else calculation.model,
-        _decimal(V, 2),
-        _decimal(V_test, 2),
+        (f"{ASSUMED_SIGN} " if calculation.assumed else "") + _decimal(V, 2),
+        (f"{BENDING_SIGN} " if calculation.reached_bending else "") + _decimal(V_test, 2),
         _decimal(ratio, 3),
         result.governs if result else calculation.note,
     )
+
+
+def key_to_signs(*, assumed: bool, reached_bending: bool) -> str:
+    """The footnotes of a table of results, for the signs that it uses."""
+    keys = {ASSUMED_KEY: assumed, BENDING_KEY: reached_bending}
+    return " ".join(key for key, used in keys.items() if used)
 
 
 def _reading_notes(results: Results) -> list[str]:
@@ -117,7 +135,8 @@ def _reading_notes(results: Results) -> list[str]:
         if r.field and r.header != r.field
     ]
     notes = [f"Columns read: {'; '.join(renamed)}."] if renamed else []
-    return notes + results.messages + [question.text for question in results.questions]
+    notes += [message(text).finding for text in results.messages]
+    return notes + [f"Unanswered: {question.text.finding}." for question in results.questions]
 
 
 def page(
@@ -133,6 +152,10 @@ def page(
         preamble=preamble(chosen),
         unit=results.force_unit,
         overview=map(_overview_row, chosen),
+        key=key_to_signs(
+            assumed=any(c.assumed for c in chosen),
+            reached_bending=any(c.reached_bending for c in chosen),
+        ),
         statistics=statistics_html(results) if with_statistics else None,
         parity=inline_svg(parity_plot(results)) if with_statistics else None,
         reading_notes=_reading_notes(results),

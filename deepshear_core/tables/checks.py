@@ -6,7 +6,8 @@ import numpy as np
 
 from ..units import USUAL, other_system, units_in
 from .fields import FIELDS, is_number
-from .headers import Reading
+from .headers import CHOOSE_UNIT, Reading
+from .messages import Message, sentence
 from .table import Table
 from .vocabulary import key
 
@@ -36,21 +37,24 @@ def _ask_unit(table: Table, r: Reading, guessed: dict[Reading, str], margin: str
     seen = units_in(" ".join([margin, *r.sample])) if bare and spec.unit and given.any() else []
     percents = any("%" in (o.unit, guessed.get(o)) for o in table.readings if o.field == "rho")
     if r.unit == "%" and given.any() and values[given].max() < _TOKEN_STEEL.get(str(r.field), 0):
-        guessed[r], text = "fraction", "its values are too small for percentages; if they are not,"
+        guessed[r] = "fraction"
+        text, lead = "its values are too small for percentages", "if they are fractions, use"
     elif not (r.unit or possible("")) and (fit := [*filter(possible, USUAL.get(spec.unit, ()))]):
         guessed[r], guess = fit[0], "a percentage" if fit == ["%"] else f"in {' or '.join(fit)}"
-        text = f"has no unit, and its values are impossible {ours}; if it is {guess},"
+        text = f"it has no unit, and its values are impossible {ours}"
+        lead = f"if it is {guess}, use"
     elif seen := [unit for unit in seen if r.scale(unit) != 1 and r.scale(unit) and possible(unit)]:
         guessed[r] = seen[0]
-        text = (
-            f"has no unit, and the table mentions {seen[0]}; use {r.answer('unit', spec.unit)}, or"
-        )
+        text = f"it has no unit, and the table mentions {seen[0]}"
+        lead = f"use {r.answer('unit', spec.unit)}, or"
     elif bare and percents and r.field in ("rho_v", "rho_h") and np.any(values > _HEAVY_WEB):
-        guessed[r], text = "%", "has no unit, and rho is a percentage; if this is one too,"
+        guessed[r] = "%"
+        text, lead = "it has no unit, and rho is a percentage", "if this is one too, use"
     else:
         return
     answer = r.answer("unit", guessed[r])
-    table.refuse(given, r.ask(f"{text} use {answer}", answer, stops=False))
+    said = Message(text, f"{lead} {answer}", CHOOSE_UNIT)
+    table.refuse(given, r.ask(said, answer, stops=False))
 
 
 def _ask_system(numeric: list[Reading], guessed: dict[Reading, str]) -> None:
@@ -68,14 +72,20 @@ def _ask_system(numeric: list[Reading], guessed: dict[Reading, str]) -> None:
         ours = FIELDS[str(r.field)].unit
         unit = theirs[ours][-1 if np.all(r.numbers < 300) else 0]  # ksi, not psi
         ways = " or ".join(str(r.answer("unit", each)) for each in (*theirs[ours], ours))
-        text = f"has no unit, and {first.header!r} is not in SI units; use {ways}"
-        r.ask(text, r.answer("unit", unit), stops=bool(first.unit))
+        text = f"it has no unit, and {first.header!r} is not in SI units"
+        r.ask(
+            Message(text, f"use {ways}", CHOOSE_UNIT),
+            r.answer("unit", unit),
+            stops=bool(first.unit),
+        )
         guessed[r] = unit
 
 
 def check_units(table: Table, margin: str) -> None:
     """Look for columns whose unit was left unsaid and is not ours."""
     numeric = [r for r in table.readings if r.field and is_number(r.field)]
+    if not numeric:
+        return
     guessed: dict[Reading, str] = {}
     for forces in (False, True):  # what force is possible depends on the sizes' units
         for r in numeric:
@@ -102,7 +112,8 @@ def check_rows(table: Table) -> None:
     low, high = np.outer(_SHEAR_STRESS, b * d / 1000)
     sized = (b >= FIELDS["b"].low) & (d >= FIELDS["d"].low)
     table.refuse(shear <= 0, "give the shear at failure above zero, or leave it blank", "V_test")
-    cure = "no beam of this size fails at that many kN; if it is in N, use --unit V_test=N"
+    text = "no beam of this size fails at that many kN"
+    cure = Message(text, "if it is in N, use --unit V_test=N", CHOOSE_UNIT)
     table.refuse(sized & ((shear < low) | (shear > high)), cure, "V_test")
     uncounted = table.has("opening_") & table.has("frp_") & table.blank("frp_plies")
     uncounted &= table.blank("frp_scheme")  # with a scheme, one ply is assumed
@@ -120,10 +131,10 @@ def check_names(table: Table) -> None:
                 f"with no allowance for {reading.set_aside!r}."
             )
         if reading.field == "fc" and key(reading.name) == "fck":
-            table.messages.append(
-                f"{reading.header!r} is taken as the measured cylinder strength; "
-                f"if it is a cube strength, use {reading.answer('column', 'fcu')}."
-            )
+            text = f"{reading.header!r} is taken as the measured cylinder strength"
+            cube = "if it is a cube strength"
+            options = f"{cube}, use {reading.answer('column', 'fcu')}"
+            table.messages.append(sentence(text, options, f"{cube}, choose fcu in its menu"))
     names = table.values["specimen"]
     dated = re.compile(r"(19|20)\d\d-\d\d-\d\d|[1-5]\d{4}")
     dates = [i for i, name in enumerate(names) if dated.fullmatch(name)]

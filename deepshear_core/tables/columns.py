@@ -7,8 +7,9 @@ from ..errors import InputError
 from ..units import DASHES, UNSURE, factor, parse_unit
 from .fields import FIELDS, STANDS_FOR, is_number
 from .files import Cells
-from .headers import IGNORE, Reading, read_header
-from .questions import Answer
+from .headers import CHOOSE_FIELD, CHOOSE_UNIT, Reading, read_header
+from .messages import Message
+from .questions import IGNORE, Answer
 from .vocabulary import field_named, key
 
 
@@ -52,12 +53,15 @@ def _choose(field: str, rivals: list[Reading]) -> None:
     names = " and ".join(repr(r.header) for r in (best, *tied))
     text = f"{names} could each be {field}, the {FIELDS[field].meaning}"
     if tied and best.rank == 0:
-        best.ask(f"{text}; map only one of them", *(r.answer("column", IGNORE) for r in tied))
+        said = Message(text, "map only one of them", "choose it in only one of their menus")
+        best.ask(said, *(r.answer("column", IGNORE) for r in tied))
     elif tied and (is_number(field) or FIELDS[field].choices):
-        best.ask(f"{text}; choose one, as in {best.answer('column', field)}", field=field)
+        options = f"choose one, as in {best.answer('column', field)}"
+        best.ask(Message(text, options, "choose it in the menu of the right one"), field=field)
     for other in rivals:
         if other is not best:
             other.field, other.remark = None, f"{best.header!r} is used for {field}"
+            other.dismissed = True
 
 
 def _ask_doubt(r: Reading, present: set[str]) -> None:
@@ -68,21 +72,28 @@ def _ask_doubt(r: Reading, present: set[str]) -> None:
     open_ = [name for name in r.doubt.fields if STANDS_FOR.get(name, name) not in given]
     if open_ and (any(n.startswith("frp_") for n in present) or not open_[0].startswith("frp_")):
         ways = "".join(f"{r.answer('column', f)} for the {FIELDS[f].meaning}; " for f in open_)
-        r.ask(f"{r.doubt.question}; use {ways}or {r.answer('column', IGNORE)}", field=open_[0])
+        options = f"use {ways}or {r.answer('column', IGNORE)}"
+        menus = f"choose {' or '.join(open_)} in its menu, or leave it unused"
+        r.ask(Message(r.doubt.question, options, menus), field=open_[0])
         present.add(open_[0])
 
 
 def _ask_unit(r: Reading) -> None:
     """A unit that does not suit the field, or other words in its place."""
     spec = FIELDS[str(r.field)]
-    cure = f"give its unit, as in {r.answer('unit', spec.unit or 'fraction')}"
+    text = f"{r.unit!r} is not a unit of the {spec.meaning}"
+    options = f"give its unit, as in {r.answer('unit', spec.unit or 'fraction')}"
+    menus = CHOOSE_UNIT
     if parse_unit(r.unit) is None:
-        cure = f"Only if the column is the {spec.meaning} all the same, {cure}"
-        cure = f"it may change what the column means. {cure}"
-    cure += f"; for a cube strength, add {r.answer('column', 'fcu')}" * (r.field == "fc")
-    text = f"{r.unit!r} is not a unit of the {spec.meaning}; {cure}"
+        text += ", and may change what the column means"
+        only = f"only if the column is the {spec.meaning} all the same"
+        options, menus = f"{only}, {options}", f"{only}, {menus}"
+    if r.field == "fc":
+        options += f"; for a cube strength, add {r.answer('column', 'fcu')}"
+        menus += "; for a cube strength, choose fcu first"
+    options += f"; or use {r.answer('column', IGNORE)}"
     r.unit = UNSURE.get(r.unit.lower()) or r.likely_unit(str(r.field)) or spec.unit or "fraction"
-    r.ask(f"{text}; or use {r.answer('column', IGNORE)}", Answer("unit", r.label, r.unit))
+    r.ask(Message(text, options, menus), Answer("unit", r.label, r.unit))
 
 
 def name_columns(cells: Cells, columns: Mapping[str, str]) -> list[Reading]:
@@ -94,7 +105,8 @@ def name_columns(cells: Cells, columns: Mapping[str, str]) -> list[Reading]:
         r.label = r.header if r.header and headers.count(r.header) == 1 else f"#{place}"
     for theirs, ours in columns.items():
         r = named(readings, theirs, or_ours=False)
-        r.doubt, r.rank, r.field, r.remark = None, 0, None, "as asked"
+        r.doubt, r.rank, r.field = None, 0, None
+        r.dismissed, r.remark = True, "as asked"
         if ours.strip().lower() not in (IGNORE, ""):
             r.take_as(our_field(ours.strip()))
     return readings
@@ -111,7 +123,8 @@ def settle(
         elif r.field and unit and parse_unit(r.unit) and r not in chosen:  # noqa: SIM102
             if abs((factor(unit, r.unit) or 0) - 1) > 1e-9:
                 guess = r.answer("unit", r.unit)
-                r.ask(f"the units row says {unit!r}; choose, as in {guess}", guess)
+                text = f"the units row says {unit!r}"
+                r.ask(Message(text, f"choose, as in {guess}", CHOOSE_UNIT), guess)
     for r, unit in chosen.items():
         r.set_aside = r.unit if parse_unit(r.unit) is None else ""
         r.unit, r.told = unit, True
@@ -119,7 +132,8 @@ def settle(
         r.unit = "" if r.unit in DASHES else r.unit or r.group_unit()
     depths = sorted((r for r in readings if r.field == "d"), key=lambda r: r.numbers.sum())
     if len(depths) == 2 and "h" not in supplied | {r.field for r in readings}:
-        depths[1].ask(f"it is greater than {depths[0].header!r}, so it may be h", field="h")
+        text = f"it is greater than {depths[0].header!r}, so it may be h"
+        depths[1].ask(Message(text, menus=CHOOSE_FIELD), field="h")
     for field in dict.fromkeys(r.field for r in readings if r.field):
         _choose(field, [r for r in readings if r.field == field])
     present = {r.field for r in readings if r.field} | supplied
@@ -128,6 +142,6 @@ def settle(
         _ask_doubt(r, present)
         if _wrong_unit(r):
             _ask_unit(r)
-        unexplained = not (r.field or r.remark or key(r.name) in absent)  # Ah is not a/h
+        unexplained = not (r.field or r.dismissed or key(r.name) in absent)  # Ah is not a/h
         if unexplained and (close := get_close_matches(key(r.name), absent, 1, 0.75)):
             r.remark = f"did you mean {absent[close[0]]}?"

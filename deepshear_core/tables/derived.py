@@ -9,6 +9,7 @@ import numpy as np
 from ..beams.checks import AGREEMENT
 from ..models.frp import PITCH
 from .fields import FRACTIONS
+from .supplied import Origin, Supplied
 from .table import Table
 
 
@@ -67,7 +68,9 @@ def derive(table: Table) -> None:
                 which = " for a solid beam" if form.field == "rho" else ""
                 table.note(apart, f"{source} disagrees with {form.field}, which is used{which}")
         wanted = np.isnan(own) & ~np.isnan(table.numbers(source))
-        table.values[form.field] = np.where(wanted & np.isfinite(value), value, own)
+        filled = wanted & np.isfinite(value)
+        table.values[form.field] = np.where(filled, value, own)
+        table.supplied.append(Supplied(form.field, filled, Origin.DERIVED, source=source))
         lacking = [name for name in form.inputs[1:] if name not in ("b", "d", "frp_angle")]
         cure = f"{source} gives {form.field} only with {' and '.join(lacking or form.inputs[1:])}"
         table.underived[form.field] = (wanted & ~np.isfinite(value), f"{cure}; give that too")

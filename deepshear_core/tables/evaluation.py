@@ -13,19 +13,23 @@ from ..errors import InputError
 from ..models import MODELS, NAMED, Model, Result, models_named
 from ..models.own import refuse_if_never
 from ..models.working import PART_NAMES, add_note
+from .bending import reached_bending
 from .fields import LABELS, STANDS_FOR
 from .files.cells import Source
+from .messages import Message, message, sentence
 from .questions import Ambiguous, Answer, Question
 from .reader import draft, read_table
 from .results import Results
+from .supplied import Origin, Supplied, listed, supplied_to
 from .table import Mask, Positions, Table, sifted
 
 # Two forms of one quantity: a model that takes either has not ignored the other.
 _SAME = {"As": "rho", "rho": "As", "Asv": "rho_v", "s": "rho_v", "rho_v": "Asv"} | STANDS_FOR
 
-_FITTED = (
-    "calibrated-strut was fitted to the public databases, so those beams do not test it; "
-    "`deepshear calibrate` scores it on unseen series."
+_FITTED = sentence(
+    "calibrated-strut was fitted to the public databases, so those beams do not test it",
+    options="`deepshear calibrate` scores it on unseen series",
+    menus="lesson 9 scores it on unseen series",
 )
 
 
@@ -61,10 +65,18 @@ def _kinds(table: Table, model: Model) -> dict[type[Beam], Mask]:
     return {model.beam_type: np.ones(len(table), bool)}
 
 
+def _derived_by_model(result: Result, rows: Mask) -> list[Supplied]:
+    """The inputs that a beam left out and its model worked out, such as fc from fcu."""
+    given = {*result.beam.values(), *_SAME}  # the reader marks a change in the steel's form
+    names = [name for name in Beam.columns() if name in result.values and name not in given]
+    return [Supplied(name, rows, Origin.MODEL) for name in names]
+
+
 def _run(table: Table, model: Model, rows: Mask, options: dict[str, Any]) -> _Run:
     faults: dict[int, str] = {}
     run = _Run(model, rows, faults)
     text = {name: np.full(len(table), "", dtype=object) for name in ("governs", "note")}
+    supplied: list[Supplied] = []
 
     def compute(kind: type[Beam], positions: Positions) -> Result:
         return model(table.beam(kind, positions), **options)
@@ -80,13 +92,19 @@ def _run(table: Table, model: Model, rows: Mask, options: dict[str, Any]) -> _Ru
                     run.columns.setdefault(name, np.full(len(table), np.nan))[positions] = values
                 text["governs"][positions] = result.governs
                 text["note"][positions] = result.note
+                computed = np.zeros(len(table), bool)
+                computed[positions] = True
+                supplied += supplied_to(table, kind, computed) + _derived_by_model(result, computed)
     if not run.columns:
         refuse_if_never(model, faults)
     for where, note in _reading_notes(table, model):
         add_note(text["note"], where, note)
     run.faults = {i: reason for i, reason in faults.items() if rows[i]}
     for i, reason in run.faults.items():
-        text["note"][i] = f"not computed: {reason}"
+        text["note"][i] = f"not computed: {message(reason).finding}"
+    marks = [(each.rows, str(each)) for each in supplied]
+    marks += [(rows, f"{guess.meaning} (our guess)") for guess in table.guessed]
+    text["supplied"] = listed(marks, len(table))
     run.columns |= text
     return run
 
@@ -130,7 +148,7 @@ def _questions(table: Table, models: list[Model]) -> list[Question]:
         return table.questions(*((kind, m.needs) for m in suited for kind in _kinds(table, m)))
     other = next(name for name, m in MODELS.items() if m.beam_type is table.kind)
     text = f"{models[0].name} is {_suited(table, models[0])[1]}, but {other} may suit"
-    instead = Question(text, (Answer("model", "", other),))
+    instead = Question(Message(text), (Answer("model", "", other),))
     try:
         return [*table.questions((table.kind, ())), instead]
     except Ambiguous as error:
@@ -160,7 +178,9 @@ def _frame(table: Table, runs: list[_Run]) -> pd.DataFrame:
         columns["ratio"] = columns["V_test"] / columns["V_calc"]
     if "series" in table.values:
         columns["series"] = table.values["series"][position]
-    columns["note"] = gather("note", "")
+    columns |= {name: gather(name, "") for name in ("note", "supplied")}
+    if "V_test" in table.values:
+        columns["reached_bending"] = reached_bending(table)[position]
     return pd.DataFrame(columns, index=pd.Index(table.rows[position], name="row"), copy=False)
 
 
@@ -171,11 +191,13 @@ def _merged_faults(runs: list[_Run]) -> list[dict[int, str]]:
         for i, reason in run.faults.items():
             reasons.setdefault(i, {}).setdefault(reason, []).append(run.model.name)
     tried = np.sum([run.rows for run in runs], axis=0)
-    return [
-        {i: reason if len(names) == tried[i] else f"{reason} [{', '.join(names)}]"}
-        for i in sorted(reasons)
-        for reason, names in reasons[i].items()
-    ]
+    merged: list[dict[int, str]] = []
+    for i in sorted(reasons):
+        for reason, names in reasons[i].items():
+            if len(names) < tried[i]:
+                reason = message(reason).framed(after=f" [{', '.join(names)}]", about=tuple(names))
+            merged.append({i: reason})
+    return merged
 
 
 def _options_for(models: list[Model], options: dict[str, Any]) -> dict[str, dict[str, Any]]:
@@ -229,8 +251,9 @@ def evaluate(source: Source | pd.DataFrame | Table, model: Any = None, **options
     for name, value in options.items():
         without = [m.name for m in models if name not in m.options]
         if value is True and without:
-            lines.append(f"Not {name}, for want of such an option: {', '.join(without)}.")
-    lines += [_FITTED] * ("calibrated-strut" in chosen and "V_test" in table.values)
+            lines.append(f"Not {name}, since they have no such option: {', '.join(without)}.")
+    if "calibrated-strut" in chosen and "V_test" in table.values:
+        lines.append(_FITTED)
     problems = [problem for fault in _merged_faults(runs) for problem in table.problems(fault)]
     messages = table.messages + _unread(table, models) + lines
     by_name = {m.name: m for m in models}

@@ -10,8 +10,9 @@ import numpy as np
 
 from ..units import USUAL, factor, is_unit, parse_unit
 from .fields import FIELDS, is_number
+from .messages import Message
 from .numbers import read_numbers
-from .questions import Answer, Question
+from .questions import IGNORE, Answer, Question
 from .vocabulary import (
     EITHER_SHAPE,
     HEADINGS,
@@ -23,7 +24,7 @@ from .vocabulary import (
     part_named,
 )
 
-IGNORE = "ignore"
+CHOOSE_FIELD, CHOOSE_UNIT = "choose what it is in its menu", "choose its unit in its menu"
 _LONGEST = 80  # characters; anything longer is a title or a remark
 _BRACKETED = re.compile(r"(.+?)[\s,/]*[(\[【]([^【\[]*)[)\]】]\*?")
 
@@ -47,6 +48,7 @@ class Reading:
     sample: tuple[str, ...] = ()  # some of its cells that are not blank
     questions: tuple[Question, ...] = ()
     unsettled: bool = False  # `field` is only our guess
+    dismissed: bool = False  # the user left it out, or another column gives its field
     suggested: str = ""  # a field that the table lacks, and that we guess it to be
     told: bool = False  # the user gave its unit
     set_aside: str = ""  # words in the unit's place that the user's own unit replaced
@@ -54,17 +56,21 @@ class Reading:
     def answer(self, option: str, value: str) -> Answer:
         return Answer(option, self.label, value)
 
-    def ask(self, text: str, *guesses: Answer, field: str = "", stops: bool = True) -> str:
-        """Put a question. Reading goes on with any `field` that we guess, to find the others."""
+    def ask(self, text: Message, *guesses: Answer, field: str = "", stops: bool = True) -> Message:
+        """Put a question, and return it as the fault of any row that must wait for the answer.
+
+        Reading goes on with any `field` that we guess, to find the other questions.
+        """
         if field:
             self.take_as(None if field == IGNORE else field)
             self.unsettled, guesses = True, (self.answer("column", field), *guesses)
-        text = f"column {self.header or self.label!r}{'' if text[:4] == 'has ' else ':'} {text}"
+        text = text.framed(f"column {self.header or self.label!r}: ", about=self.label)
+        text.asked = True
         self.questions += (Question(text, guesses, stops),)
         return text
 
     def take_as(self, field: str | None) -> None:
-        self.field, self.remark = field, ""
+        self.field, self.remark, self.dismissed = field, "", False
         if (
             field
             and self.header.endswith(f"_{self.unit}")
@@ -89,7 +95,7 @@ class Reading:
 
     @property
     def unexplained(self) -> bool:
-        return not (self.field or self.unsettled or re.search("as asked|is used for", self.remark))
+        return not (self.field or self.unsettled or self.dismissed)
 
     @property
     def fraction_of(self) -> str:

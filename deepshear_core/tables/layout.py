@@ -89,7 +89,10 @@ def _statistic(row: Any, above: Any, names: tuple[str, ...]) -> str:
 def drop_unlabelled_statistics(table: Table) -> None:
     """Remove rows at the foot that have no name and hold the mean or sum of those above."""
     nameless = table.blank("specimen")
-    numbers = np.column_stack([v for name, v in table.values.items() if is_number(name)])
+    columns = [values for name, values in table.values.items() if is_number(name)]
+    if not columns:
+        return
+    numbers = np.column_stack(columns)
     for at in range(max(3, len(table) - 6), len(table)):
         if not _statistic(numbers[at], numbers[:at], ("mean", "sum")):
             continue

@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 
 from ..units import UNSURE, factor
 from .files.stored import UNCALCULATED, Stored
+from .messages import Message
 
+EITHER_MARK = "decimal"  # the kind of fault of a cell such as 1,234
 BLANKS = {"", "-", "--", "---", "–", "—", "——", "−", "－", "/", "n/a", "na", "n.a.", "none", "nil"}
 BLANKS |= {"无", "無"}
 
@@ -75,11 +77,13 @@ def _value(cell: str, mark: str | None, scale: float, unit: str) -> float | str:
     if _EITHER.fullmatch(digits):
         if mark is None and not exponent:
             whole, decimal = re.sub("[.,]", "", digits), digits.replace(",", ".")
-            return f"this could be {whole} or {decimal}; use --decimal point or --decimal comma"
+            options, menus = "use --decimal point or --decimal comma", "choose the decimal mark"
+            return Message(f"this could be {whole} or {decimal}", options, menus, kind=EITHER_MARK)
         marks = [digits[-4] if exponent or mark is None else mark]
     if suffix in UNSURE:
         if scale == 1:
-            return f"{suffix!r} has several meanings; give the column's unit, as with --unit V=kip"
+            options = "give the column's unit, as with --unit V=kip"
+            return Message(f"{suffix!r} has several meanings", options, "choose the column's unit")
     elif suffix:
         if not (own := factor(suffix, unit)) or not re.search(r"[^\W\d]|[%‰°\"]", suffix):
             return f"give one number{f', in {unit} or a like unit' if unit else ''}"

@@ -17,14 +17,20 @@ from .fields import FIELDS, LABELS, is_number
 from .files import Cells, read_cells
 from .files.cells import Source
 from .files.stored import stored_number
-from .headers import IGNORE, Reading, is_known
-from .numbers import is_blank, marks_shown, read_numbers
-from .questions import Answer
+from .headers import Reading, is_known
+from .messages import Message, message
+from .numbers import EITHER_MARK, is_blank, marks_shown, read_numbers
+from .questions import IGNORE, Answer, Guess
+from .supplied import Origin, Supplied
 from .table import Table
 from .vocabulary import key, likely_words, word
 
 _SAMPLE = 400  # rows from which a column's unit or meaning is guessed
 _MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
+
+
+class AlreadyGiven(InputError):
+    """A value was set for a field that every row of the table has."""
 
 
 def _text(value: Any) -> str:
@@ -84,9 +90,10 @@ def _ask_codes(table: Table, r: Reading, cells: list[str]) -> None:
         guess = (bare + near)[:1] or [next(in_order, choices[-1])]
         guesses.append(Answer("map", f"{r.label}:{code}", guess[0]))
     if guesses:
-        text = f"we cannot tell what {', '.join(map(repr, codes[:12]))} mean; look each up, and map"
-        text += f" it to {' or '.join(choices)}, as in {guesses[0]}"
-        table.refuse(np.isin(column, codes), r.ask(text, *guesses, stops=False))
+        text = f"we cannot tell what {', '.join(map(repr, codes[:12]))} mean"
+        options = f"look each up, and map it to {' or '.join(choices)}, as in {guesses[0]}"
+        said = Message(text, options, "look each up, and choose its meaning in its menu")
+        table.refuse(np.isin(column, codes), r.ask(said, *guesses, stops=False))
 
 
 def _fill(table: Table, cells: Cells, maps: Mapping[str, Any], decimal: str | None) -> None:
@@ -111,16 +118,18 @@ def _fill(table: Table, cells: Cells, maps: Mapping[str, Any], decimal: str | No
         table.values[name], faults = _parse(name, column, r.unit, mark)
         if FIELDS[name].choices:
             _ask_codes(table, r, column)
+        doubtful = []
         for i, fault in faults.items():
-            table.faults.setdefault(i, f"{r.header or name} = {column[i][:40]!r}: {fault}")
-        if doubtful := [column[i] for i, fault in faults.items() if "--decimal" in fault]:
+            said, cell = message(fault), f"{r.header or name} = {column[i][:40]!r}: "
+            table.faults.setdefault(i, said.framed(cell, about=name))
+            if said.kind == EITHER_MARK:
+                doubtful.append(column[i])
+        if doubtful:
             small = FIELDS[name].unit == "" or doubtful[0].startswith("0")
             guess = Answer("decimal", "", "comma" if small == ("," in doubtful[0]) else "point")
-            r.ask(
-                f"is the mark in {doubtful[0]} a decimal one? Use {guess}, or not",
-                guess,
-                stops=False,
-            )
+            text = f"the mark in {doubtful[0]} may be a decimal mark or a thousands separator"
+            options = "use --decimal point or --decimal comma"
+            r.ask(Message(text, options, "choose the decimal mark"), guess, stops=False)
 
 
 def _supply(table: Table, name: str, value: Any, decimal: str | None) -> None:
@@ -133,10 +142,38 @@ def _supply(table: Table, name: str, value: Any, decimal: str | None) -> None:
     if name in table.values:
         header = next(r for r in table.readings if r.field == name)
         if not blank.any():
-            cure = f"every row has it already; to replace it, add {header.answer('column', IGNORE)}"
-            raise InputError(name, text, cure)
-        table.messages.append(f"{name} = {text} fills the {blank.sum()} blank cells of its column.")
+            options = f"to replace it, add {header.answer('column', IGNORE)}"
+            raise AlreadyGiven(name, text, Message("every row has it already", options))
     table.values[name] = np.where(blank, parsed, table.values.get(name, parsed))
+    if name not in LABELS:
+        origin = Origin.GUESS if isinstance(value, Guess) else Origin.SET
+        supplied = Supplied(name, blank, origin, parsed.item())
+        table.supplied.append(supplied)
+        table.note(blank, str(supplied))
+        table.messages.append(f"In {blank.sum()} of the {len(table)} rows, {supplied}.")
+
+
+def _guessed(
+    readings: list[Reading],
+    columns: Mapping[str, str],
+    units: Mapping[str, str],
+    maps: Mapping[str, Any],
+    decimal: str | None,
+) -> list[Answer]:
+    """Those of the answers that are our own guesses."""
+    answers = [
+        named(readings, theirs, or_ours=option == "unit").answer(option, value)
+        for option, given in (("column", columns), ("unit", units))
+        for theirs, value in given.items()
+        if isinstance(value, Guess)
+    ]
+    answers += [
+        Answer("map", f"{named(readings, theirs).label}:{code}", value)
+        for theirs, codes in maps.items()
+        for code, value in codes.items()
+        if isinstance(value, Guess)
+    ]
+    return [*answers, Answer("decimal", "", decimal)] if isinstance(decimal, Guess) else answers
 
 
 def read_table(
@@ -158,6 +195,8 @@ def read_table(
     A fault in one row is kept for that row; a fault in the whole table raises `InputError`.
     """
     table = draft(source, columns, units, values, maps, encoding, sheet, decimal)
+    if not any(r.field and is_number(r.field) for r in table.readings):
+        table.require(table.kind)
     table.questions()
     return table
 
@@ -188,8 +227,8 @@ def draft(
     for i, r in enumerate(readings):
         r.sample = tuple(row[i] for row in some if not is_blank(row[i]))
     settle(readings, unit_row, units or {}, set(supplied))
-    if not any(r.field and is_number(r.field) for r in readings):
-        cure = "no column of a beam was found; name them b, h, d, a, fc and so on"
+    if not any(r.numbers.size or (r.field and is_number(r.field)) for r in readings):
+        cure = "no column of a beam was found; give their numbers under b, h, d, a, fc and so on"
         raise InputError("header", ", ".join(cells.header)[:80], cure)
     if not cells.rows:
         raise InputError("table", None, "it has a header but no beams; add a row for each")
@@ -199,6 +238,9 @@ def draft(
     cure = f"it has more cells than the header; quote any that holds {cells.delimiter!r}"
     table.refuse(np.isin(table.rows, list(cells.overlong)), cure)
     _fill(table, cells, maps or {}, mark)
+    table.guessed = _guessed(readings, columns or {}, units or {}, maps or {}, decimal)
+    if table.guessed:
+        messages.append(f"By our guess, {'; '.join(guess.meaning for guess in table.guessed)}.")
     layout.drop_unlabelled_statistics(table)
     table.note(np.isin(table.rows, list(cells.short)), "the row has fewer cells than the header")
     told = [cell for r in readings if key(r.name) in ("unit", "units") for cell in r.sample]
@@ -226,6 +268,7 @@ def _complete(table: Table) -> None:
     if "frp_scheme" in table.values:
         bare = table.blank("frp_scheme") & ~table.has("frp_")
         table.values["frp_scheme"] = np.where(bare, "none", table.values["frp_scheme"])
+        table.supplied.append(Supplied("frp_scheme", bare, Origin.DEFAULT, "none"))
     derive(table)
     checks.check_rows(table)
     checks.check_names(table)

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any
@@ -15,12 +15,15 @@ from ..beams import Beam
 from ..errors import InputError
 from ..models import MODELS, Model, Result
 from ..models.working import PART_NAMES
-from ..statistics import Summary, summarise
+from ..statistics import Summary
 from ..storage import replacing, write_atomically
 from ..templating import render
 from ..units import checked_units, for_display
+from .bending import Reached
 from .files.output import guarded, is_xlsx, xlsx_bytes
+from .messages import message
 from .questions import Question, in_python
+from .scores import cautions, scores, summaries
 from .table import Problem, Table, by_kind
 
 _BLOCK = 20_000  # rows of CSV made at a time, so that memory does not grow with the output
@@ -45,19 +48,14 @@ def _cells(column: pd.Series) -> list[str]:
     return np.array(shown, dtype=object)[codes].tolist()  # a blank's code, -1, finds the last: ""
 
 
-def summaries(frame: pd.DataFrame, models: Iterable[str]) -> dict[str, Summary]:
-    codes, names = pd.factorize(frame["model"])
-    ratios = frame["ratio"].to_numpy()
-    tested = {name: ratios[(codes == i) & ~np.isnan(ratios)] for i, name in enumerate(names)}
-    return {name: summarise(tested[name]) for name in models if len(tested.get(name, ()))}
-
-
 @dataclass(frozen=True, repr=False, eq=False)
 class Results:
     """`frame` has a row for each specimen and model, in kN, under the specimen's row number.
 
     `ratio` is test/calculated. A row that could not be computed has no `V_calc`, and is in
-    `problems`. `messages` says which columns, rows and models were left out.
+    `problems`. `messages` says which columns, rows and models were left out. `supplied` lists the
+    values that the table did not give, and `reached_bending` says whether a test carried its
+    bending strength: yes, no or unknown.
     """
 
     table: Table
@@ -79,19 +77,32 @@ class Results:
         forces = self.frame.columns.intersection(["V_calc", "V_test", *PART_NAMES])
         frame = self.frame.drop(columns="unit", errors="ignore")
         frame[forces] *= now / then
-        if units.lower() == "us":  # so that a saved file cannot be taken for kN
-            frame.insert(3, "unit", "kip")
-        return replace(self, frame=frame, units=units.lower())
+        converted = replace(self, frame=frame, units=units.lower())
+        # So that a saved file cannot be taken for kN.
+        return converted.with_unit_column() if converted.units == "us" else converted
+
+    def with_unit_column(self) -> "Results":
+        """The same results, with the unit of the forces in a column of `frame`."""
+        frame = self.frame.drop(columns="unit", errors="ignore")
+        frame.insert(3, "unit", self.force_unit)
+        return replace(self, frame=frame)
 
     def faults(self) -> list[str]:
         """The problems that no question accounts for, a line for each kind."""
-        asked = tuple(question.text for question in self.questions)
-        return by_kind([p for p in self.problems if not p.reason.startswith(asked)])
+        return by_kind([p for p in self.problems if not message(p.reason).asked])
 
     @cached_property
     def summaries(self) -> dict[str, Summary]:
-        """The statistics of test/calculated, for each model that has any."""
+        """The statistics of test/calculated for each model that has any, whatever the failure."""
         return summaries(self.frame, self.options) if "ratio" in self.frame else {}
+
+    @cached_property
+    def shear_summaries(self) -> dict[str, Summary]:
+        """The same, without the tests that are known to have reached their bending strength."""
+        if "reached_bending" not in self.frame:
+            return self.summaries
+        kept = self.frame["reached_bending"] != Reached.YES.value
+        return summaries(self.frame.loc[kept, ["model", "ratio"]], self.options)
 
     @property
     def computed(self) -> int:
@@ -138,12 +149,12 @@ class Results:
             file.writelines(block.encode() for block in self.csv_blocks())
 
     def __repr__(self) -> str:
-        lines = [f"{name}: {summary}" for name, summary in self.summaries.items()]
         failed = len({problem.row for problem in self.problems})
         head = f"{len(self.table)} beams" + (f", {failed} with a problem" if failed else "")
-        return "\n".join(
-            [head, *lines, *self.faults()[:5], *self.messages, *in_python([*self.questions])]
-        )
+        lines = [f"{head}; forces in {self.force_unit}"]
+        lines += [f"{score.label}: {score.summary}" for score in scores(self)]
+        lines += [*cautions(self), *self.faults()[:5], *self.messages]
+        return "\n".join(lines + in_python([*self.questions]))
 
     def _repr_html_(self) -> str:
         frame = self.frame.to_html(float_format="{:.2f}".format, na_rep="", max_rows=20)

@@ -1,7 +1,6 @@
 """A table that has been read: its values in our names and units, and its beams."""
 
-import re
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
@@ -15,7 +14,9 @@ from ..errors import InputError
 from ..models.model import would_ignore
 from .fields import FIELDS, LABELS, is_number
 from .headers import Reading
+from .messages import Message, message
 from .questions import Ambiguous, Answer, Question
+from .supplied import Supplied
 from .vocabulary import SPLITTING_NAMES, key, likeness
 
 Positions = NDArray[np.intp]
@@ -33,6 +34,8 @@ _NEEDED_WITH = {
     "frp_scheme": ("frp_thickness", "frp_width", "frp_modulus", "frp_strength"),
 }
 _TYPICAL = {"fy": "420", "fyv": "420", "fyh": "420", "frp_scheme": "u"}
+_PLATES_IN_DEPTH = 5  # a typical plate is this many times shorter than the beam is deep
+_ALSO_GIVEN_AS = {"fc": ("fcu",), "rho": ("As",), "As": ("rho",)}
 
 
 class Problem(NamedTuple):
@@ -43,20 +46,28 @@ class Problem(NamedTuple):
     reason: str
 
     def __str__(self) -> str:
-        name = "" if self.specimen == f"row {self.row}" else f" ({self.specimen[:60]!r})"
-        return f"Row {self.row}{name}: {self.reason}"
+        return str(_line(self))
+
+
+def _line(problem: Problem, after: str = "") -> Message:
+    row, specimen, reason = problem
+    name = "" if specimen == f"row {row}" else f" ({specimen[:60]!r})"
+    return message(reason).framed(f"Row {row}{name}: ", after)
 
 
 def by_kind(problems: Sequence[Problem]) -> list[str]:
     """A line for each problem, or one for many that differ only in a value."""
-    kinds: dict[str, list[Problem]] = {}
+    kinds: dict[Hashable, list[Problem]] = {}
     for problem in problems:
-        kinds.setdefault(re.sub(r" = .*?: |[\d.]+", "", problem.reason), []).append(problem)
+        kinds.setdefault(message(problem.reason).kind, []).append(problem)
     lines: list[str] = []
     for first, *rest in kinds.values():
-        rows = ", ".join(str(p.row) for p in rest[:8])
-        rows += f" and {len(rest) - 8} more" if len(rest) > 8 else ""
-        lines += [f"{first}. Likewise rows {rows}"] if len(rest) > 1 else map(str, [first, *rest])
+        if len(rest) > 1:
+            rows = ", ".join(str(p.row) for p in rest[:8])
+            rows += f" and {len(rest) - 8} more" if len(rest) > 8 else ""
+            lines.append(_line(first, f". Likewise rows {rows}"))
+        else:
+            lines += map(_line, [first, *rest])
     return lines
 
 
@@ -77,9 +88,10 @@ def sifted(
             if error.field in options:
                 raise
             bad = np.ones(positions.size, bool) if error.rows is None else error.rows
-            faults.update(
-                {int(positions[i]): error.describe(i) for i in np.flatnonzero(bad).tolist()}
-            )
+            for i in np.flatnonzero(bad).tolist():
+                faults[int(positions[i])] = Message(
+                    error.describe(i), kind=(error.field, error.cure)
+                )
             positions = positions[~bad]
     return None
 
@@ -100,6 +112,8 @@ class Table:
     derived: dict[str, str] = field(default_factory=dict)  # a field, and the one that gave it
     underived: dict[str, tuple[Mask, str]] = field(default_factory=dict)
     asked: list[Question] = field(default_factory=list)  # besides those about one column
+    supplied: list[Supplied] = field(default_factory=list)  # the values that no cell holds
+    guessed: list[Answer] = field(default_factory=list)  # our own answers on how to read it
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -153,10 +167,20 @@ class Table:
 
     def refuse(self, where: Mask, reason: str, name: str = "") -> None:
         """Give rows a fault, which begins with their value of any `name`."""
+        said = message(reason)
         for i in np.flatnonzero(where).tolist():
-            self.faults.setdefault(
-                i, f"{name} = {self.values[name][i]:g}: {reason}" if name else reason
-            )
+            value = f"{name} = {self.values[name][i]:g}: " if name else ""
+            self.faults.setdefault(i, said.framed(value, about=name) if name else said)
+
+    @property
+    def assumed(self) -> Mask:
+        """The rows with a value that was set or guessed, and so rests on nothing in the table."""
+        masks = [s.rows for s in self.supplied if s.assumed]
+        return np.any([np.zeros(len(self), bool), *masks], axis=0)
+
+    def supplied_at(self, position: int) -> dict[str, Supplied]:
+        """The fields of one row that no cell of it holds."""
+        return {s.name: s for s in self.supplied if s.rows[position]}
 
     def problems(self, faults: dict[int, str]) -> list[Problem]:
         names = self.values["specimen"]
@@ -210,23 +234,35 @@ class Table:
 
     def candidate(self, name: str, least: float = 0.5) -> tuple[Answer, ...]:
         """The options that would map the unused column most like a field, if any is."""
-        spare = [r for r in self.readings if r.unexplained and r.suggested in ("", name)]
-        spare = [r for r in spare if not is_number(name) or r.likely_unit(name) is not None]
-        best = max(spare, key=lambda r: likeness(r.name, name), default=None)
-        if best is None or likeness(best.name, name) < least:
+        pairs = [
+            (likeness(r.name, form), r, form)
+            for form in (name, *_ALSO_GIVEN_AS.get(name, ()))
+            for r in self.readings
+            if r.unexplained and r.suggested in ("", form)
+            if not is_number(form) or r.likely_unit(form) is not None
+        ]
+        score, best, form = max(pairs, key=lambda pair: pair[0], default=(0, None, name))
+        if best is None or score < least:
             return ()
-        best.suggested, unit = name, is_number(name) and best.likely_unit(name)
-        return (best.answer("column", name), *([best.answer("unit", unit)] if unit else []))
+        best.suggested, unit = form, is_number(form) and best.likely_unit(form)
+        return (best.answer("column", form), *([best.answer("unit", unit)] if unit else []))
+
+    def _typical(self, name: str) -> str | None:
+        depths = self.numbers("h")
+        if name.endswith("_plate") and np.any(depths >= 50):
+            return f"{np.nanmedian(depths) / _PLATES_IN_DEPTH:.0f}"
+        return _TYPICAL.get(name)
 
     def _ask_for(self, name: str, stops: bool) -> Question:
         text = f"the table lacks {name} ({FIELDS[name].meaning})"
+        options, menus = self.cure(name), "choose its column, or give a value for every row"
         if guesses := self.candidate(name):
-            return Question(f"{text}; it may be column {guesses[0].name!r}", guesses, stops)
-        value, depths = _TYPICAL.get(name, "VALUE"), self.numbers("h")
-        if name.endswith("_plate") and np.any(depths >= 50):
-            value = f"{np.nanmedian(depths) / 5:.0f}"
-        caution = f". Our {value} is only typical, so put in the real value" * (value != "VALUE")
-        return Question(f"{text}; {self.cure(name)}{caution}", (Answer("set", name, value),), stops)
+            options = f"it may be column {guesses[0].name!r}"
+        elif value := self._typical(name):
+            caution = f". Our {value} is only typical, so put in the real value"
+            options, menus = options + caution, menus + caution
+            guesses = (Answer("set", name, value),)
+        return Question(Message(text, options, menus), guesses, stops, lacking=name)
 
     def cure(self, name: str) -> str:
         return f"map a column with --column THEIRS={name}, or use --set {name}=VALUE"
@@ -249,6 +285,9 @@ class Table:
         found = [question for r in self.readings for question in r.questions] + self.asked
         found += [self._ask_for(name, stops) for name, stops in wanted.items()]
         if any(question.stops for question in found):
+            # Only some models need fy, so it stops nothing, but it may as well be settled now.
+            if "fy" not in {*self.values, *wanted} and self.candidate("fy"):
+                found.append(self._ask_for("fy", stops=False))
             raise Ambiguous(found)
         return found
 
@@ -331,11 +370,11 @@ def describe(readings: list[Reading]) -> pd.DataFrame:
     for r in readings:
         spec = FIELDS.get(r.field or "")
         if spec is None:
-            rows.append((r.header, "not used", "", r.remark))
+            if r.header:
+                rows.append((r.header, "not used", "", r.remark))
         elif r.field in LABELS or spec.choices:
             rows.append((r.header, str(r.field), "", spec.meaning))
         else:
             assumed = f"{spec.unit} (assumed)" if spec.unit else "pure number"
             rows.append((r.header, str(r.field), r.unit or assumed, spec.meaning))
-    frame = pd.DataFrame(rows, columns=["column", "read as", "unit", "meaning"])
-    return frame[(frame["column"] != "") | (frame["read as"] != "not used")].set_index("column")
+    return pd.DataFrame(rows, columns=["column", "read as", "unit", "meaning"]).set_index("column")

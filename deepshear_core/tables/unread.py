@@ -6,9 +6,10 @@ import numpy as np
 
 from .fields import FIELDS
 from .files import Cells
-from .headers import IGNORE, Reading
+from .headers import CHOOSE_FIELD, Reading
+from .messages import Message, sentence
 from .numbers import is_blank
-from .questions import Question
+from .questions import IGNORE, Question
 from .table import FEATURES, Table
 from .vocabulary import key, word
 
@@ -85,7 +86,7 @@ def ask_features(readings: list[Reading], cells: Cells, supplied: set[str]) -> N
         for r in readings:
             if r.rank and r.field and key(r.name) in ("tf", "hf"):
                 cure = f"use {r.answer('column', r.field)} or {r.answer('column', IGNORE)}"
-                r.ask(f"it could be FRP or a flange; {cure}", field=IGNORE)
+                r.ask(Message("it could be FRP or a flange", cure, CHOOSE_FIELD), field=IGNORE)
     for start, words in _FEATURE_WORDS.items():
         if any(name.startswith(start) for name in fields):
             continue
@@ -97,8 +98,9 @@ def ask_features(readings: list[Reading], cells: Cells, supplied: set[str]) -> N
                 guess = _guess(r, start, {other.field for other in readings})
                 what = f"the {FIELDS[guess].meaning}" if guess in FIELDS else "to be ignored"
                 ways = f"map it to a field that begins {start}, or use {r.answer('column', IGNORE)}"
-                text = f"these may not be plain solid beams; we guess that it is {what}; {ways}"
-                r.ask(text, field=guess)
+                text = "these may not be plain solid beams"
+                options = f"we guess that it is {what}; {ways}"
+                r.ask(Message(text, options, CHOOSE_FIELD), field=guess)
 
 
 def note_web_steel(table: Table, cells: Cells) -> None:
@@ -111,11 +113,13 @@ def note_web_steel(table: Table, cells: Cells) -> None:
         if rows.any():
             text += ", which is not counted"
             table.note(rows, text)
-            cure = f"give {counted[0]}, with --column if the table has it"
-            table.messages.append(f"In {rows.sum()} of the rows {text}; {cure}.")
+            options = f"give {counted[0]}, with --column if the table has it"
+            menus = f"if the table has {counted[0]}, choose that in its column's menu"
+            table.messages.append(sentence(f"In {rows.sum()} of the rows {text}", options, menus))
             taken = any(r.suggested == counted[0] for r in table.readings)
             if not taken and (guess := table.candidate(counted[0], least)):
-                table.asked.append(Question(f"column {guess[0].name!r} may be {counted[0]}", guess))
+                text = f"column {guess[0].name!r} may be {counted[0]}"
+                table.asked.append(Question(Message(text, menus=CHOOSE_FIELD), guess))
 
     for sign, counted in (("fyv", vertical), ("s", vertical), ("fyh", horizontal)):
         unsaid = np.all([table.blank(name) for name in counted], axis=0)  # 0 says there is none
@@ -158,4 +162,4 @@ def note_words(table: Table, cells: Cells) -> None:
             if found and r.rank and "cyl" not in f"{r.header} {found[0]}".lower():
                 text = f"column {r.label!r} is taken as the {FIELDS[field].meaning}"
                 table.note(np.ones(len(table), bool), text := f"{text}, despite {found[0][:40]!r}")
-                table.asked.append(Question(text, (r.answer("column", other),)))
+                table.asked.append(Question(Message(text), (r.answer("column", other),)))

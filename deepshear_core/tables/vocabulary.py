@@ -210,7 +210,8 @@ def likeness(name: str, field: str) -> float:
     names = [text for text, (its, _) in _RANKED.items() if its == field]
     if any(key(word) in names for word in re.split(r"[\s_,]+", name) if len(word) > 1):
         return 0.8
-    return max(SequenceMatcher(None, key(name), text).ratio() for text in names)
+    within = len(key(name)) >= 4 and any(key(name) in text for text in names)  # Conc, Yield
+    return max(0.55 * within, *(SequenceMatcher(None, key(name), text).ratio() for text in names))
 
 
 def doubt_about(text: str) -> Doubt | None:

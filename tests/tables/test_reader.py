@@ -193,7 +193,7 @@ def test_a_bare_percentage_is_refused_even_where_it_could_be_a_fraction():
 
 def test_a_modulus_of_240_is_a_question():
     text = changed(STRIPS, "frp_modulus", "Ef", ["240"] * 4)
-    assert "'Ef' has no unit" in said(run(text, "gb50608"))
+    assert "'Ef': it has no unit" in said(run(text, "gb50608"))
     assert strengths(text, "gb50608", units={"Ef": "GPa"})[1] == pytest.approx(296.9, abs=0.06)
 
 
@@ -409,7 +409,7 @@ def test_a_cube_strength_is_converted_and_a_contradiction_is_a_question():
 @pytest.mark.parametrize("unit_row", [[], [UNITS]])
 def test_a_qualifier_is_never_dropped_silently(unit_row):
     text = changed(text_of([HEADER, *unit_row, *BODY]), "fc", "fc (prism)")
-    with pytest.raises(InputError, match="Only if the column is the cylinder strength") as error:
+    with pytest.raises(InputError, match="only if the column is the cylinder strength") as error:
         run(text)
     assert "=prism" not in str(error.value)
     assert "no allowance for 'prism'" in said(run(text, units={"fc": "MPa"}))

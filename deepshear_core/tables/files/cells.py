@@ -12,6 +12,7 @@ from operator import itemgetter
 from statistics import mode
 
 from ...errors import InputError
+from ..messages import Message
 from . import delimited, limits
 from .delimited import Row
 from .encoding import decode
@@ -75,7 +76,12 @@ def _no_collection() -> Iterator[None]:
 def _find_header(rows: list[Row], known: Known) -> int:
     """The row with the most known names, or the one under it if that divides its headings."""
     head = [row for _, row in rows[: limits.TITLE_ROWS]]
-    merits = [(sum(map(known, row)), sum(map(bool, row)) > 1) for row in head]
+    # Under headings that we do not know, a specimen named B or V1 must not pass for the header.
+    worded = [2 * sum(c[:1].isdigit() for c in row) <= sum(map(bool, row)) for row in head]
+    merits = [
+        (sum(map(known, row)) if words else 0, sum(map(bool, row)) > 1)
+        for row, words in zip(head, worded, strict=True)
+    ]
     at = merits.index(max(merits))
     below = rows[at + 1][1] if at + 1 < len(rows) else []
     names = len(set(filter(known, below))) > 1 and not any(c[:1].isdigit() for c in below)
@@ -119,7 +125,8 @@ def read_cells(
 
             rows, merged, notes = read_sheet(data, known, sheet)
         elif sheet is not None:
-            raise InputError("sheet", sheet, "only a workbook has sheets; leave --sheet out")
+            cure = Message("only a workbook has sheets", "leave --sheet out", "empty the Sheet box")
+            raise InputError("sheet", sheet, cure)
         else:
             text, notes = decode(data, encoding, lambda t: delimited.best_delimiter(t, known)[0])
             delimiter = delimited.best_delimiter(text, known)[1]

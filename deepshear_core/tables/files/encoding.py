@@ -6,7 +6,9 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ...errors import InputError
+from ..messages import Message, sentence
 
+_IN_BOX = "type its encoding in the Encoding box"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -80,17 +82,19 @@ def _legacy(data: bytes, recognised: Callable[[str], int]) -> tuple[str, str]:
                 cost = _cost(foreign, codec) - 100 * recognised(text)
                 readings.append((cost, name, _example(foreign)))
     if not readings:
-        cure = (
-            "it is not wholly in UTF-8, Windows-1252, GBK or Big5; "
-            "name its encoding with --encoding, or save it again as UTF-8"
-        )
+        text = "it is not wholly in UTF-8, Windows-1252, GBK or Big5"
+        again = "or save it again as UTF-8"
+        cure = Message(text, f"name its encoding with --encoding, {again}", f"{_IN_BOX}, {again}")
         raise InputError("file", None, cure)
     (cost, name, example), *others = sorted(readings)
     if rivals := [f"{e!r} in {n}" for c, n, e in others if c - cost < _CLEAR_LEAD]:
         choices = " or ".join([f"{example!r} in {name}", *rivals])
-        cure = f"one cell could be {choices}; say which, as in --encoding {name}, or save as UTF-8"
-        raise InputError("encoding", None, cure)
-    note = f"Read as {name}, which gives {example!r}; if that is wrong, use --encoding."
+        options = f"say which, as in --encoding {name}, or save as UTF-8"
+        raise InputError(
+            "encoding", None, Message(f"one cell could be {choices}", options, _IN_BOX)
+        )
+    text, wrong = f"Read as {name}, which gives {example!r}", "if that is wrong"
+    note = sentence(text, f"{wrong}, use --encoding", f"{wrong}, {_IN_BOX}")
     return data.decode(_LEGACY[name]), note
 
 
@@ -117,7 +121,8 @@ def decode(
         raise InputError("encoding", encoding, cure) from None
     except UnicodeError:
         if codec:
-            cure = "the file is damaged or in another encoding; name that with --encoding"
+            damaged = "the file is damaged or in another encoding"
+            cure = Message(damaged, "name that with --encoding", _IN_BOX)
             raise InputError("encoding", codec, cure) from None
         text = "\0"
         if b"\0" not in data:

@@ -11,6 +11,7 @@ from zipfile import BadZipFile, ZipFile
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from ...errors import InputError
+from ..messages import Message, sentence
 from . import limits
 from .delimited import Row
 from .excel import xls_sheets, xlsx_sheets
@@ -65,7 +66,8 @@ def _choose(sheets: Sheets, known: Callable[[str], bool], wanted: str | None) ->
     best = max(merit, key=merit.__getitem__)
     rivals = [name for name in merit if merit[name] > merit[best] / 2]
     if len(rivals) > 1:
-        cure = f"{' and '.join(map(repr, rivals))} each hold a table; choose one with --sheet"
+        text = f"{' and '.join(map(repr, rivals))} each hold a table"
+        cure = Message(text, "choose one with --sheet", "type the name of one in the Sheet box")
         raise InputError("sheet", None, cure)
     return best
 
@@ -88,7 +90,8 @@ def read_sheet(
         except Exception:  # the libraries have no common error for a file that they cannot follow
             continue
         if wanted is None and len(sheets) > 1:
-            notes.append(f"Read sheet {name!r}; --sheet chooses another.")
+            options, menus = "--sheet chooses another", "the Sheet box chooses another"
+            notes.append(sentence(f"Read sheet {name!r}", options, menus))
         return rows, merged, notes
     cure = "it is damaged, has a password or is no workbook; save it again as xlsx or CSV"
     raise InputError("file", None, cure)
