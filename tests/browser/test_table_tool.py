@@ -16,6 +16,7 @@ MESSY = """深梁试验
 梁<b>$2$;20;600;540;1,666667;30;1,5;420;0,4;420;150;1000
 平均值;;;;;;;;;;;1100
 """.encode("gbk")
+UNKNOWN_HEADINGS = b"Code,Breadth,Overall,Eff_dep,ShearLen,Steel_pct,Q\nB,200,600,540,540,1.5,550\n"
 STRENGTHS = [521.7, 456.1]  # kN, as in tests/tables/samples.py
 
 
@@ -33,6 +34,11 @@ def upload(tool, name, content):
     with tool.page.expect_file_chooser() as chooser:
         tool.get_by_role("button", name="Upload").click()
     chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def forget(tool):
+    tool.get_by_role("button", name="Forget all choices").click()
+    expect(tool.get_by_role("button", name="Forget all choices")).to_be_hidden()
 
 
 def download(tool, words, folder):
@@ -69,13 +75,13 @@ def test_upload_correct_step_through_and_download(tool, tmp_path):
     tool.get_by_label("Column 12 is").select_option(
         label="2V: total load at failure, twice the shear"
     )
-    expect(tool.get_by_role("alert")).to_contain_text("if it is a percentage")
+    expect(tool.get_by_role("alert")).to_contain_text("Our guess: 'ρ' is in %")
     tool.get_by_label("Unit of column 7").select_option(label="%")
     expect(tool.get_by_role("status")).to_contain_text("2 of 2 beams computed")
     expect(tool).to_contain_text("'平均值' is a statistic")
 
     open_tab(tool, "Predictions")
-    expect(tool.locator(".ds-scroll")).to_contain_text("gb50010-deep")
+    expect(tool.locator(".ds-scroll").first).to_contain_text("gb50010-deep")
     tool.get_by_label("Model").select_option(label="softened-strut")
     expect(tool.locator(".ds-scroll tbody tr")).to_have_count(2)
     expect(tool.locator("tr", has_text="梁<b>$2$")).to_contain_text(f"{STRENGTHS[1]}")
@@ -91,24 +97,51 @@ def test_upload_correct_step_through_and_download(tool, tmp_path):
     with download(tool, "Results as CSV", tmp_path).open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))
     assert [float(row["V_calc"]) for row in rows] == pytest.approx(STRENGTHS, abs=0.06)
-    assert [float(row["V_test"]) for row in rows] == [600, 500]
+    assert [(float(row["V_test"]), row["unit"]) for row in rows] == [(600, "kN"), (500, "kN")]
     sheet = openpyxl.load_workbook(download(tool, "Results as xlsx", tmp_path)).active
     assert [cell.value for cell in sheet["A"]] == ["specimen", "007", "梁<b>$2$"]
     tool.get_by_role("button", name="Make the whole calculation sheet").click()
     assert download(tool, "Calculation sheet", tmp_path).read_text("utf-8").count("<section>") == 2
 
 
-def test_one_button_enters_our_guesses(tool):
-    upload(tool, "again.csv", MESSY)
-    expect(tool.get_by_role("alert")).to_contain_text("the shear or the total load")
-    expect(tool.get_by_role("alert")).to_contain_text("if it is a percentage")
+def test_choices_outlast_a_new_upload_or_are_named(tool):
+    upload(tool, "first.csv", MESSY)
+    tool.get_by_label("Column 12 is").select_option(label="V_test: shear at failure")
+    expect(tool.locator(".ds-chosen")).to_contain_text("'Pu' is V_test")
+    upload(tool, "second.csv", MESSY.replace(b";1200", b";1210"))
+    expect(tool.get_by_role("status")).to_contain_text("second.csv")
+    expect(tool.get_by_label("Column 12 is")).to_have_value(re.compile("^V_test"))
+    upload(tool, "third.csv", MESSY.replace(b";Pu", b";Pmax"))
+    expect(tool.locator(".ds-lost")).to_contain_text("'Pu' is V_test (this file has no such")
+    forget(tool)
+
+
+def test_guesses_fill_the_menus_and_are_marked_and_the_rest_is_asked(tool, tmp_path):
+    upload(tool, "lab.csv", UNKNOWN_HEADINGS)
+    expect(tool.get_by_label("Column 7 is")).to_have_value("not used")
     tool.get_by_role("button", name="Use these guesses").click()
-    expect(tool.get_by_role("status")).to_contain_text("again.csv: 2 of 2 beams computed")
-    expect(tool.get_by_label("Column 12 is")).to_have_value(re.compile("2V"))
+    expect(tool.get_by_label("Column 2 is")).to_have_value(re.compile("^b: "))
+    expect(tool.get_by_role("alert")).to_contain_text("load_plate is 120 mm")  # now h is known
+    tool.get_by_role("button", name="Use these guesses").click()
+    expect(tool.get_by_label("Value of load_plate")).to_have_value("120")
+    expect(tool.get_by_role("alert")).to_contain_text("lacks fc")
+    expect(tool.get_by_role("alert")).not_to_contain_text("--")
+    tool.get_by_label("Value of fc").fill("30")
+    tool.get_by_label("Value of fc").press("Enter")
+    expect(tool.get_by_role("status")).to_contain_text("1 of 1 beams computed")
+
+    guessed = "load_plate = 120 mm (our guess, not in the table)"
+    open_tab(tool, "Predictions")
+    expect(tool.locator(".ds-supplied")).to_contain_text(guessed)
+    open_tab(tool, "One specimen")
+    assert guessed in download(tool, "Its calculation sheet", tmp_path).read_text("utf-8")
+    open_tab(tool, "Download")
+    assert guessed in download(tool, "Results as CSV", tmp_path).read_text("utf-8")
+    forget(tool)
 
 
 def test_a_file_too_large_to_upload_says_so(tool):
     upload(tool, "huge.csv", b"0" * 11_000_000)
     expect(tool.get_by_role("alert")).to_contain_text("10 MB")
     upload(tool, "small.csv", MESSY)  # the kernel still answers
-    expect(tool.get_by_role("alert")).to_contain_text("the shear or the total load")
+    expect(tool.get_by_role("status")).to_contain_text("small.csv")

@@ -1,81 +1,168 @@
-"""A menu for each column of a table: what it is read as, and in what unit."""
+"""The controls that say how to read a table: menus for its columns and codes, boxes for values."""
 
-from collections.abc import Callable
-from functools import partial
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import ipywidgets as widgets
 from markupsafe import Markup
 
-from ...tables.fields import FIELDS, is_number
-from ...tables.headers import IGNORE, Reading
+from ...tables.fields import FIELDS, LABELS, is_number
+from ...tables.headers import Reading
+from ...tables.questions import IGNORE, Answer, Guess, Question, guesses_in
 from ...units import USUAL
+from .choices import Choices
 
-_MOST = 80  # menus; further columns that are not used get none
-_UNSETTLED = "?"
-_CHOICES = [("not used", IGNORE)] + [(f"{name}: {s.meaning}", name) for name, s in FIELDS.items()]
+MOST = 200  # menus; further columns that are not used get none
+Options = tuple[tuple[str, str], ...]  # the words that a menu shows, and the value of each
+_OPEN = "?"  # the value of a menu whose question is not yet answered
+_FIELDS: Options = tuple((f"{name}: {spec.meaning}", name) for name, spec in FIELDS.items())
 
 
-class ColumnMenus:
-    """`columns` and `units` hold the user's corrections, as `read_table` takes them."""
+class _Control(NamedTuple):
+    """One choice. It is a menu if it has `options`, and else a box for typing."""
 
-    def __init__(self, changed: Callable[[], None]) -> None:
-        self.columns: dict[str, str] = {}
-        self.units: dict[str, str] = {}
+    option: str
+    name: str
+    description: str  # for screen readers; the eye has the name at the start of the row
+    value: str
+    options: Options | None = None
+
+
+def _field_menu(place: int, r: Reading) -> _Control:
+    options = (("not used", IGNORE), *_FIELDS)
+    value = r.field or IGNORE
+    if r.unsettled:
+        options, value = (("which is it?", _OPEN), *options), _OPEN
+    return _Control("column", r.label, f"Column {place} is", value, options)
+
+
+def _unit_menu(place: int, r: Reading) -> _Control:
+    options: Options = ()
+    value = ""
+    if r.field and is_number(r.field):
+        ours = FIELDS[r.field].unit
+        asked = any(guess.option == "unit" for guess in guesses_in([*r.questions]))
+        value = _OPEN if asked else r.unit
+        words = {_OPEN: "which unit?", "": f"{ours} (assumed)" if ours else "no unit"}
+        offered = dict.fromkeys([value, *filter(None, [r.unit]), *USUAL.get(ours, (ours,))])
+        options = tuple((words.get(unit, unit), unit) for unit in offered)
+    return _Control("unit", r.label, f"Unit of column {place}", value, options)
+
+
+def _words_menu(option: str, name: str, description: str, field: str, value: str) -> _Control:
+    options = (("which is it?", ""), *((word, word) for word in FIELDS[field].choices))
+    return _Control(option, name, description, value, options)
+
+
+def _value_box(name: str, value: str) -> _Control:
+    description = f"Value of {name}"
+    if FIELDS[name].choices:
+        return _words_menu("set", name, description, name, value)
+    return _Control("set", name, description, value)
+
+
+class _Grid:
+    """Rows of a name and its controls. A row that is shown again keeps its widgets, and focus."""
+
+    def __init__(self, chosen: Callable[[Answer], None]) -> None:
         self.widget = widgets.Box().add_class("ds-columns")
-        self._changed = changed
-        self._rows: dict[str, widgets.Box] = {}
-        self._places: dict[str, str] = {}  # by each column's label
+        self._chosen = chosen
+        self._rows: dict[tuple[str, ...], widgets.Box] = {}
         self._showing = False
 
-    def choose(self, option: str, label: str, value: str) -> None:
-        (self.units if option == "unit" else self.columns)[self._places[label]] = value
-
-    def clear(self) -> None:
-        self.columns, self.units, self.widget.children = {}, {}, ()
-        for row in self._rows.values():
-            for widget in (*row.children, row):
-                widget.close()
-        self._rows = {}
-
-    def show(self, readings: list[Reading]) -> None:
-        """Make the menus say how the columns were read."""
-        self._showing = True
+    def show(self, rows: Sequence[tuple[str, Sequence[_Control]]], choices: Choices) -> None:
+        old, self._rows, self._showing = self._rows, {}, True
         try:
-            for place, reading in enumerate(readings, 1):
-                self._places[reading.label] = f"#{place}"
-                if reading.field or (reading.header and place <= _MOST):
-                    self._update(f"#{place}", reading)
+            for name, controls in rows:
+                key = (name, *(f"{c.name}: {c.description}" for c in controls))
+                row = self._rows[key] = old.pop(key, None) or self._row(name, controls)
+                for widget, control in zip(row.children[1:], controls, strict=True):
+                    guessed = isinstance(choices.get(control.option, control.name), Guess)
+                    self._update(widget, control, guessed=guessed)
         finally:
             self._showing = False
         self.widget.children = list(self._rows.values())
+        for row in old.values():
+            for widget in (*row.children, row):
+                widget.close()
 
-    def _update(self, place: str, reading: Reading) -> None:
-        if place not in self._rows:
-            name = reading.header or place
-            # A menu's description is for screen readers; the eye has the name beside it.
-            field = widgets.Dropdown(description=f"Column {place[1:]} is")
-            unit = widgets.Dropdown(description=f"Unit of column {place[1:]}")
-            field.observe(partial(self._chosen, place, "field"), "value")
-            unit.observe(partial(self._chosen, place, "unit"), "value")
-            label = widgets.HTML(Markup('<span title="{0}">{0}</span>').format(name))
-            self._rows[place] = widgets.Box([label, field, unit])
-        _, field, unit = self._rows[place].children
-        field.options = [("which is it?", _UNSETTLED), *_CHOICES] if reading.unsettled else _CHOICES
-        field.value = _UNSETTLED if reading.unsettled else reading.field or IGNORE
-        ours = FIELDS[reading.field].unit if reading.field and is_number(reading.field) else None
-        usual = () if ours is None else USUAL.get(ours, (ours,))
-        blank = "" if ours is None else f"({ours or 'no unit'})"
-        offered = dict.fromkeys([reading.unit, *usual])
-        unit.options = [(text or blank, text) for text in offered]
-        unit.value, unit.disabled = reading.unit, ours is None
+    def _row(self, name: str, controls: Sequence[_Control]) -> widgets.Box:
+        label = widgets.HTML(Markup('<span title="{0}">{0}</span>').format(name))
+        return widgets.Box([label, *map(self._widget, controls)])
 
-    def _chosen(self, place: str, what: str, change: Any) -> None:
-        if self._showing or change.new in (None, _UNSETTLED):
-            return
-        if what == "unit":
-            self.units[place] = change.new
+    def _widget(self, control: _Control) -> widgets.Widget:
+        if control.options is None:
+            spec = FIELDS[control.name]
+            widget = widgets.Text(placeholder=spec.meaning, continuous_update=False)
         else:
-            self.columns[place] = change.new
-            self.units.pop(place, None)
-        self._changed()
+            widget = widgets.Dropdown()
+        widget.description = control.description
+
+        def changed(_: object) -> None:
+            if not self._showing and widget.value not in (None, _OPEN):
+                self._chosen(Answer(control.option, control.name, str(widget.value).strip()))
+
+        widget.observe(changed, "value")
+        return widget
+
+    @staticmethod
+    def _update(widget: widgets.Widget, control: _Control, *, guessed: bool) -> None:
+        if control.options is not None:
+            widget.options, widget.disabled = control.options, not control.options
+        if control.options != ():
+            widget.value = str(control.value)
+        (widget.add_class if guessed else widget.remove_class)("ds-guessed")
+
+
+class ColumnMenus:
+    """Shows how a table is being read, and hands each change by the user to `chosen`."""
+
+    def __init__(self, chosen: Callable[[Answer], None]) -> None:
+        self.columns, self.values = _Grid(chosen), _Grid(chosen)
+        self._added: list[str] = []  # fields that the user wants a box for
+        self._add = widgets.Dropdown(
+            description="Give a value that the table lacks",
+            options=[("choose…", ""), *(pair for pair in _FIELDS if pair[1] not in LABELS)],
+        )
+        self._add.observe(lambda _: self._add_box(), "value")
+        self._shown: tuple[list[Reading], Sequence[Question], Choices] = ([], (), Choices())
+        adder = widgets.Box([self._add]).add_class("ds-tools")
+        self.widget = widgets.VBox([self.columns.widget, adder, self.values.widget])
+
+    def _add_box(self) -> None:
+        if self._add.value:
+            self._added.append(self._add.value)
+            self._add.value = ""
+            self.show(*self._shown)
+
+    def drop_empty_boxes(self) -> None:
+        self._added = []
+
+    def show(
+        self, readings: list[Reading], questions: Sequence[Question], choices: Choices
+    ) -> None:
+        """A row for each column, each code that needs a meaning, and each value to be given."""
+        self._shown = readings, questions, choices
+        columns = [
+            (r.header or f"column {place}", [_field_menu(place, r), _unit_menu(place, r)])
+            for place, r in enumerate(readings, 1)
+            if r.field or ((r.header or r.sample) and place <= MOST)
+        ]
+        self.columns.show(columns, choices)
+
+        rows = []
+        worded = {r.label: r.field for r in readings if r.field and FIELDS[r.field].choices}
+        answers = [*choices.answers, *guesses_in([*questions])]
+        for name in sorted({a.name for a in answers if a.option == "map"}):
+            column, _, code = name.rpartition(":")
+            if column in worded:
+                words = f"{code} in {column} means"
+                menu = _words_menu("map", name, words, worded[column], choices.get("map", name))
+                rows.append((words, [menu]))
+        given = [a.name for a in choices.answers if a.option == "set"]
+        wanted = {*given, *self._added, *(question.lacking for question in questions)}
+        for name in filter(wanted.__contains__, FIELDS):
+            unit = "fraction" if name.startswith("rho") else FIELDS[name].unit
+            box = _value_box(name, choices.get("set", name))
+            rows.append((f"{name} ({unit})" if unit else name, [box]))
+        self.values.show(rows, choices)

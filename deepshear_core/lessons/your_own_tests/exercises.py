@@ -45,16 +45,16 @@ EXERCISES = {
         solution="""
             **(c)**. Each support carries half of a midspan load, so each ratio halves, and so do
             their mean and their standard deviation. The COV is the quotient of the two and does
-            not move. The slip made the model look very safe and no less consistent.
+            not move. The mistake made the model look very safe and no less consistent.
             """,
     ),
     "11.2": Formula(
         answer=_clear_gap,
         slips={
             slips.PITCH_FOR_GAP: pitch,
-            "That is right for vertical fibres only. A leaning strip covers more of the beam's "
+            "That is right for vertical fibres only. An inclined strip covers more of the beam's "
             "length than its own width.": pitch - wf,
-            "A leaning strip covers more of the beam's length, not less.": (
+            "An inclined strip covers more of the beam's length, not less.": (
                 pitch - wf * sp.sin(alpha)
             ),
         },
@@ -63,7 +63,7 @@ EXERCISES = {
             "The width is one side of a right-angled triangle whose hypotenuse is on the soffit.",
         ],
         solution=[
-            "Along the beam, one pitch holds one gap and the slanting cut through one strip:",
+            "Along the beam, one pitch holds one gap and the oblique cut through one strip:",
             PITCH,
             "So the clear gap, which `read_table` works out from a `frp_pitch` column, is",
             _clear_gap,
