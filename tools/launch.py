@@ -115,7 +115,7 @@ def run(*command: str | Path, cwd: Path = ROOT, transcript: list[str] | None = N
         encoding="utf-8",
         errors="replace",
     ) as child:
-        signal.signal(signal.SIGTERM, lambda *_: child.terminate())
+        usual = signal.signal(signal.SIGTERM, lambda *_: child.terminate())
         lines = [] if transcript is None else transcript
         reader = Thread(target=relay, args=(child.stdout or (), lines), daemon=True)
         reader.start()
@@ -125,6 +125,7 @@ def run(*command: str | Path, cwd: Path = ROOT, transcript: list[str] | None = N
             except KeyboardInterrupt:
                 if in_editor():
                     child.terminate()
+        signal.signal(signal.SIGTERM, usual)
         return child.returncode
 
 
