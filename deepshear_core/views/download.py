@@ -40,8 +40,13 @@ class DownloadButton(widgets.VBox):
     def __init__(self, names: list[str], without: str = "") -> None:
         self.names = names
         files = " and ".join(DATABASES[name].file for name in names)
-        self.line = f"This lesson needs {files}: press Download, or run `deepshear fetch`.{without}"
-        self.message = widgets.HTML(escape(self.line).replace("`", ""))
+        needs = f"This lesson needs {files}"
+        # A saved copy shows this line, and has no button.
+        self.line = (
+            f"{needs}: choose Run ▸ Run All Cells and press Download here, or run "
+            f"`deepshear fetch` in a terminal.{without}"
+        )
+        self.message = widgets.HTML(escape(f"{needs}: press Download.{without}"))
         self.button = widgets.Button(description="Download", icon="download")
         self.button.on_click(self._download)
         self.bar = _Bar()
@@ -60,7 +65,7 @@ class DownloadButton(widgets.VBox):
             self.button.disabled = False
         else:
             self.bar.close()
-            self.message.value = "Downloaded and checked. Now choose <b>Run › Run All Cells</b>."
+            self.message.value = "Downloaded and checked. Now choose <b>Run ▸ Run All Cells</b>."
 
     def __repr__(self) -> str:
         return self.line

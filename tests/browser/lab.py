@@ -194,6 +194,15 @@ class Notebook:
     def wait_until_saved(self):
         self.page.wait_for_function("p => !p.context.model.dirty", arg=self._panel)
 
+    def run(self, index, source=None):
+        """Run one cell with Shift+Enter, after typing `source` over what it holds."""
+        self.output(index)
+        self.page.locator(f'[data-test-cell="{index}"] .cm-content').click()
+        if source is not None:
+            self.page.keyboard.press("Control+a")
+            self.page.keyboard.insert_text(source)
+        self.page.keyboard.press("Shift+Enter")
+
     def run_all(self):
         self.lab.command("notebook:run-all-cells")
         self.ask("None")

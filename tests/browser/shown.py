@@ -54,6 +54,8 @@ class Shown:
         assert own["x"] + own["width"] <= window["x"] + window["width"], (own, window)
         assert self.picture.bounding_box()["width"] >= 860
         assert self.root.evaluate(_OVERFLOWING) == []
+        readout = self.root.locator(".ds-readout")
+        assert readout.evaluate("node => node.scrollHeight <= node.clientHeight")
 
     def handle(self, name):
         return self.root.locator(f".ds-control-{name} .noUi-handle")

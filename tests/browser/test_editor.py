@@ -220,6 +220,7 @@ def test_a_drawing_survives_reopening_and_earns_its_marks(lab, tmp_path):
         notebook.wait_until_saved()
 
     with lab.open(notebook.path) as again:
+        expect(again.output(index).locator("img")).to_be_visible()  # a still, and no error
         again.run_all()
         assert again.ask("valid_truss.layout") == drawn and again.errors() == []
         assert "`valid_truss`: Ready to hand in" in json.dumps(again.cells())

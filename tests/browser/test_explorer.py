@@ -71,11 +71,25 @@ def test_worked_steps_follow_the_numbers(shown):
 def test_an_impossible_beam_shows_its_message_and_recovers(shown):
     shown.type("opening_x", "100")
     sees(shown.refusal, "the opening runs outside the shear span")
+    shown.assert_fits()
     shown.type("opening_x", "25")
     sees(shown.headline, "V = 208.3 kN")
     shown.type("opening_y", "9000")
     sees(shown.refusal, "Type a number from 30 to 240 mm")
     assert shown.notebook.ask("explorer.beam.opening_y") == 150
+    shown.type("opening_y", "150")
+    sees(shown.headline, "V = 208.3 kN")
+
+
+def test_any_number_of_notes_can_be_read_and_moves_no_slider(shown):
+    before = shown.handle("opening_y").bounding_box()["y"] - shown.root.bounding_box()["y"]
+    shown.notebook.ask("setattr(explorer._notes, 'value', 150 * 'a note ' + 'the last')")
+    notes = shown.root.locator(".ds-notes")
+    sees(notes, "the last")
+    assert notes.evaluate(
+        "node => node.clientHeight >= 80 && node.scrollHeight <= node.clientHeight"
+    )
+    assert shown.handle("opening_y").bounding_box()["y"] - shown.root.bounding_box()["y"] == before
 
 
 def test_a_fast_drag_ends_on_the_right_picture(shown):

@@ -22,6 +22,24 @@ def nodes(code_cells):
     return [node for cell in code_cells for node in ast.walk(ast.parse(cell.source))]
 
 
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.name)
+def test_it_says_how_to_begin_a_sitting_and_leads_back_from_its_end(path):
+    first, *_, last = nbformat.read(path, as_version=4).cells
+    for words in ("Run ▸ Run All Cells", "Error displaying widget", "NameError", "File ▸ Download"):
+        assert words in first.source
+    assert last.cell_type == "markdown"
+    assert f"[go back to the top](#cell-id={first.id})" in last.source
+
+
+def test_its_answer_cells_are_guarded_and_run_as_they_stand(code_cells):
+    """A slip in such a cell raises nothing, so a broken one would be stored without a word."""
+    answers = [cell for cell in code_cells if re.search(r"^check\(", cell.source, re.M)]
+    assert not answers or "deepshear_core.lessons.tools import" in code_cells[0].source
+    for cell in answers:
+        reply = cell.outputs[-1].data["text/plain"]
+        assert reply.startswith("Not answered yet.") and reply.endswith("run the cell again.")
+
+
 def test_it_asserts_something(code_cells):
     assert any(isinstance(node, ast.Assert) for node in nodes(code_cells))
 

@@ -12,7 +12,7 @@ from ...views.style import SMALL
 def three_questions() -> Picture:
     """A strut, an opening and FRP strips, each on one shear span."""
     picture, pens = sheet(
-        "a strut, an opening and strips", height=290, cells=columns(3.1, 2.2, 3.7)
+        "a strut, an opening and strips", height=290, cells=columns(3.0, 2.45, 3.55)
     )
     solid, holed, wrapped = pens
     margins = (40, 40, 16, 62)
@@ -31,7 +31,11 @@ def three_questions() -> Picture:
     elevation.crack(wrapped, (150, 0), (800, 340))
     beams = (beam, cracked_span(holed, "HSUO0", margins).beam, strips)
 
-    titles = ("How strong is the strut?", "What does a hole cost?", "What does carbon fibre add?")
+    titles = (
+        "How strong is the strut?",
+        "What does an opening cost?",
+        "What does carbon fibre add?",
+    )
     for pen, its, title in zip(pens, beams, titles, strict=True):
         pen.title(title)
         left = elevation.ends(its)[0]

@@ -8,7 +8,7 @@ const FINGER = { reach: 24, slop: 8 };
 const PATIENCE = 300; // ms, after which the words are dimmed until Python answers
 const UNKEPT = "This page cannot keep your drawing in the notebook. Press Save, or copy it from Help below.";
 const COPY = "This is a copy of the editor in another cell. Run this cell to get one of its own.";
-const GONE = "The kernel has stopped. Run the notebook again to go on; your drawing is kept in this cell.";
+const GONE = "The kernel has stopped. To go on, choose Run ▸ Run All Cells; your drawing is kept in this cell.";
 
 function render({ model, el }) {
   el.classList.add("ds-editor");

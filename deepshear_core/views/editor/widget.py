@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any
 
 import anywidget
+import numpy as np
 import traitlets
+from PIL import Image
 
 from ...errors import InputError, require
 from ...panels.jsonfile import MOST_BYTES
@@ -18,8 +20,9 @@ from ...truss.files import as_json
 from ...truss.model import arguments, as_code
 from ...units import in_inches, scale
 from .. import truss_drawing as drawing
+from ..canvas import Picture, sheet
 from ..canvas.picture import SHARPNESS, png_bundle
-from ..style import PIXELS_PER_INCH, WIDTH
+from ..style import GREY, PIXELS_PER_INCH, SMALL, WIDTH
 from . import keeping
 from .drawing_board import DrawingBoard
 from .status import status_html
@@ -29,6 +32,10 @@ _SIZES = {
     True: ["#3", "#4", "#5", "#6", "#7", "#8", "#9", "#10", "#11"],
 }  # that are offered, by whether the truss is in inches
 _RESTORED = "Your drawing is back. Start again gives the cell's own truss."
+_STILL = (
+    "A still picture. For the editor, with any drawing that you saved, choose Run ▸ Run All Cells "
+    "in Jupyter's menu."
+)
 _NO_PROBLEM = (
     "This layout has no loads or supports. To put it back in its problem, write "
     "TrussEditor(problem.replace(**layout)), with your own names for those two."
@@ -37,6 +44,19 @@ _NO_PROBLEM = (
 
 def _source(name: str) -> str:
     return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+def _still(picture: Picture) -> bytes:
+    """A picture as a PNG, over a caption that stands in for the editor."""
+    caption, (pen,) = sheet("", WIDTH, 22)
+    pen.canvas()
+    pen.text((6, 10), _STILL, "e", GREY, gap=0, size=SMALL)
+    parts = []
+    for part in (picture, caption):
+        part.savefig(file := BytesIO(), format="png", dpi=PIXELS_PER_INCH * SHARPNESS)
+        parts.append(np.asarray(Image.open(file)))
+    Image.fromarray(np.vstack(parts)).save(file := BytesIO(), "png")
+    return file.getvalue()
 
 
 class TrussEditor(anywidget.AnyWidget):
@@ -218,9 +238,7 @@ class TrussEditor(anywidget.AnyWidget):
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The live editor, with a still picture for wherever no kernel runs."""
-        png = BytesIO()
         picture = drawing.draw_truss(self.assessment or self.truss, self._board.case, paths=True)
-        picture.savefig(png, format="png", dpi=PIXELS_PER_INCH * SHARPNESS)
-        data, metadata = png_bundle(png.getvalue(), repr(self), WIDTH)
+        data, metadata = png_bundle(_still(picture), repr(self), WIDTH)
         live: Any = super()._repr_mimebundle_(**options)
         return live[0] | data, metadata
