@@ -1,9 +1,10 @@
 """The gradebook and the report, in grades/."""
 
 import hashlib
+import tempfile
 from pathlib import Path
 
-from ..storage import as_written, write_atomically
+from ..storage import as_written, explained, write_atomically
 from ..tables.files import write_rows
 from .course import Course
 from .results import Result
@@ -27,6 +28,13 @@ def _digest(path: Path) -> str:
     return hashlib.sha256(as_written(path)).hexdigest()
 
 
+def _check_room(rows: list[list[object]]) -> None:
+    """A workbook is made in the temporary folder, by a library that does not fail cleanly."""
+    size = sum(200 + 5 * len(str(cell)) for row in rows for cell in row)  # bytes of XML, at most
+    with explained("the temporary folder"), tempfile.TemporaryFile() as probe:
+        probe.write(bytes(size + 4096))
+
+
 def write(course: Course, results: list[Result]) -> list[str]:
     """Write CSV and xlsx. A gradebook that someone has typed in is first set aside, and named."""
     out_of = course.paper.out_of
@@ -38,6 +46,7 @@ def write(course: Course, results: list[Result]) -> list[str]:
         + [course.file_name(r.student), r.file, _notes(r), "late" * r.late]
         for r in results
     ]
+    _check_room([[*header], *rows])
     problems = []
     for path in (course.grades / "gradebook.csv", course.grades / "gradebook.xlsx"):
         seal = course.results / f"{path.name}.sha256"

@@ -1,6 +1,5 @@
 """Grading a class. No submission can stop the batch, and an unchanged one is not run again."""
 
-import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -79,7 +78,7 @@ def _mark(
         marked = run_and_mark(course.paper, file, given, seconds, stop)
     except Exception as error:  # whatever one notebook does, the others are still graded
         if is_out_of_room(error):
-            with explained(tempfile.tempdir or "the temporary folder"):
+            with explained("the temporary folder"):
                 raise
         result.status = "failed"
         result.notes.append(f"could not be run: {error or type(error).__name__}")

@@ -128,6 +128,7 @@ def _error(cell: NotebookNode) -> _Ending | str:
     if "StdinNotImplementedError" in errors:
         return "called input(), which nobody is there to answer"
     for name, text in errors.items():
+        text = text.removesuffix(" (<string>)")  # the kernel's own name for the cell
         return f"raised {name}: {' '.join(text.split())[:160]}".removesuffix(": ")
     return ""
 

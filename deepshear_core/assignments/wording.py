@@ -103,11 +103,12 @@ class Wording:
 
     def points(self, text: str) -> list[float]:
         """The marks for each point of a marking guide."""
-        found = re.findall(_ENGLISH_POINT, text, re.M)
+        patterns = [_ENGLISH_POINT]
         if self.units:
-            pattern = _POINT.format(amount=_AMOUNT, word="|".join(map(re.escape, self.units)))
-            found += [amount for amount, _ in re.findall(pattern, text, re.M)]
-        return [float(amount.replace(",", ".")) for amount in found]
+            patterns.append(_POINT.format(amount=_AMOUNT, word=self._unit))
+        lines = ([re.match(pattern, line) for pattern in patterns] for line in text.split("\n"))
+        amounts = (next(filter(None, found))[1] for found in lines if any(found))
+        return [float(amount.replace(",", ".")) for amount in amounts]
 
     def marks(self, marks: float) -> str:
         """The longest word is taken for the plural."""

@@ -130,3 +130,16 @@ def test_no_room_for_a_kernel_stops_the_run_and_costs_no_marks(course, capsys, m
     assert main(["grade", str(course)]) == 2
     assert "free some disk space" in capsys.readouterr().err
     assert not (course / "grades" / "gradebook.csv").exists()
+
+
+def test_no_room_for_the_workbook_is_a_clear_error_too(course, capsys):
+    resource = pytest.importorskip("resource")
+    assert main(["grade", str(course)]) == 0
+    before, limits = contents(course), resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (2000, limits[1]))  # enough for the CSV alone
+    try:
+        status = main(["grade", str(course), "--no-follow-through"])
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert status == 2 and "free some disk space" in capsys.readouterr().err
+    assert contents(course) == before

@@ -12,7 +12,6 @@ def translate(folder, headings, point):
     for number, heading in enumerate(headings, 1):
         edit(path, f"## Task {number}", heading)
     edit(path, "- **2 marks.**", point)
-    edit(path, "draw(beam)", "draw(beam)  # unchanged")
     edit(path, "Find the total load", "- **200 mm.** Find the total load")
     return folder / "week_3.py"
 
@@ -36,6 +35,12 @@ def test_the_words_for_a_task_and_its_marks_are_the_sets_own(own, heading, numbe
     first_line = paper.cells["task-3"].source.splitlines()[0]
     assert first_line == f"{heading.format(numbers[2])}: what else could fail? ({marks})"
     assert "200 mm" in paper.cells["task-2"].source
+
+
+def test_a_point_counts_once_when_the_sets_own_word_is_the_english_one():
+    from deepshear_core.assignments.wording import Wording
+
+    assert Wording(units=("marks",)).points("- **2 marks.** This.\n**1 mark.** That.") == [2, 1]
 
 
 def test_other_numbered_headings_are_no_tasks_and_later_numerals_are_read():
