@@ -22,7 +22,7 @@ def headings_of(cells: Cells) -> dict[str, str]:
         for n, column in enumerate(columns[: dates[-2]])
         if n > 2 and len(set(column)) == 1 and re.fullmatch(r"\d+([.,]\d+)?", column[0])
     ]
-    if not constants:
+    if not constants or dates[-2] == constants[-1] + 1:  # a yes or no must stand between
         return {}
     grade = constants[-1] - 1
     between = [n for n in range(2, grade) if n not in dates]
@@ -39,7 +39,7 @@ def headings_of(cells: Cells) -> dict[str, str]:
 
 def participant(identifiers: list[str]) -> str:
     """What stands before the number in every identifier, such as "Participant ", or else ""."""
-    found = [re.fullmatch(r"(\D+)\d+", text) for text in identifiers]
+    found = [re.fullmatch(r"(\D{3,})\d+", text) for text in identifiers]
     words = {its[1] if its else "" for its in found}
     return words.pop() if len(words) == 1 else ""
 

@@ -12,7 +12,7 @@ SPARE = 1.03  # on the model answer's Σ T·L
 
 
 def _around(g: Given) -> Truss:
-    """A beam above the opening, on a short vertical strut, with a hanger to take its tension down."""
+    """A beam above the opening, on a vertical strut, with a hanger to take its tension down."""
     start, top = girder_of(g), g.h - 200
     level, hanger = g.sill + g.height + CLEAR, g.start + g.width + CLEAR
     anchor = hanger + (level - 200) * g.x_load / (top - 200) - 20

@@ -69,6 +69,12 @@ def test_a_worksheet_is_known_by_its_layout_even_when_its_first_heading_is_id(tm
     assert list(read(tmp_path, GERMAN, enrolled=earlier).entries) == list(earlier)
 
 
+def test_a_plain_list_with_dashes_in_it_is_no_worksheet(tmp_path):
+    assert (
+        read(tmp_path, "id,name,group,year,credits,a,b\nstudent1,A B,x,3,20,-,-\n").platform == ""
+    )
+
+
 def test_the_upload_to_moodle_has_the_worksheets_own_headings(tmp_path, capsys, monkeypatch):
     from deepshear_core.assignments.running import Outcome
 
