@@ -7,6 +7,7 @@ from math import ceil
 from typing import Any
 
 import matplotlib as mpl
+import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager, get_font
 
@@ -72,7 +73,8 @@ def parity_plot(results: Results) -> Picture:
     down = ceil(len(summaries) / _PANELS)
     across = ceil(len(summaries) / down)
     side = min(380, 880 // across)
-    reached = frame.index[frame["reached_bending"] == Reached.YES.value]
+    verdicts = frame.get("reached_bending", pd.Series(dtype=object))
+    reached = verdicts.index[verdicts == Reached.YES.value]
     footnotes = [str(supplied) for supplied in results.table.supplied if supplied.assumed]
     if len(reached):
         footnotes.insert(0, "□ reached its bending strength, and is counted")

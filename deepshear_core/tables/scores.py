@@ -56,10 +56,14 @@ def cautions(results: "Results") -> list[str]:
 
     lines = []
     if reached:
-        line = f"The bending strength was reached by {share(reached)}, which may not have failed "
-        line += "in shear. Each model's statistics count every test"
-        apart = any(score.set_apart for score in scores(results))
-        lines.append(line + (", except those marked “bending set apart”." if apart else "."))
+        lines.append(
+            f"The bending strength was reached by {share(reached)}, which may not have failed in "
+            "shear."
+        )
+        if any(score.set_apart for score in scores(results)):
+            lines.append("Lines marked “bending set apart” leave such tests out; the rest do not.")
+        else:
+            lines.append("The statistics count every test all the same.")
     elif not unknown:
         lines.append("No test reached its bending strength, so each counts as a shear failure.")
     if unknown:

@@ -158,7 +158,7 @@ class ColumnMenus:
             if column in worded:
                 words = f"{code} in {column} means"
                 menu = _words_menu("map", name, words, worded[column], choices.get("map", name))
-                rows.append((words, [menu]))
+                rows.append((f"{code} in {column}", [menu]))
         given = [a.name for a in choices.answers if a.option == "set"]
         wanted = {*given, *self._added, *(question.lacking for question in questions)}
         for name in filter(wanted.__contains__, FIELDS):
