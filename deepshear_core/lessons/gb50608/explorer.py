@@ -73,8 +73,12 @@ def _require_reach(beam: Any) -> None:
 
 
 def _view(v: Values, drawing: Pen, curve: Pen, parts: Pen, limits: Pen) -> Readout:
-    _require_reach(beam := strip_beam(v))
-    result = strength(beam, "gb50608")
+    beam = strip_beam(v)
+    try:
+        result = strength(beam, "gb50608")
+    except InputError:
+        _require_reach(beam)
+        raise
     draw_beam(drawing, result)
     x, curves = _curves(v)
     tests = [test for test in tested(v, _tests()) if test.alike]
