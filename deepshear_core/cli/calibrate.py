@@ -3,10 +3,13 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
+import numpy as np
+
 from ..beams import SolidBeam
 from ..data.defects import HARMLESS
 from ..data.solid_tests import tests_in
 from ..errors import InputError
+from ..models.bending import knows_bending
 from ..scoring.calibration import Calibration, calibrate
 from ..statistics import summarise
 from ..tables.files import csv_text
@@ -38,9 +41,20 @@ def _csv(fit: Calibration) -> str:
     return csv_text(list(columns), zip(*columns.values(), strict=True))
 
 
+def _on_bending(fit: Calibration) -> str:
+    tests = fit.tests
+    if not np.all(knows_bending(tests.beam)):
+        return "Every test is fitted as a shear failure. Give fy in each row to check bending."
+    reached = tests.reached_bending
+    said = f"All are fitted as shear failures; {reached.sum()} reached their bending strength."
+    if reached.any() and not reached.all():
+        said += f"\nUnseen, without those: {summarise(tests.ratio(fit.V_unseen)[~reached])}"
+    return said
+
+
 def _report(fit: Calibration) -> list[str]:
     tests = fit.tests
-    lines = [repr(fit)]
+    lines = [repr(fit), _on_bending(fit)]
     if tests.flagged.any():
         lines.append(tests.flag_summary())
     if tests.flagged.any() and not tests.flagged.all():
@@ -58,7 +72,7 @@ def run(args: Namespace) -> int:
     for message in table.messages:
         print(message, file=sys.stderr)
     print_problems(by_kind(problems))
-    if any(problem.reason.startswith("series is blank") for problem in problems):
+    if table.blank("series").any() and not table.blank("series").all():
         hint = "If a series is named only on its first row, fill the name down through its rows."
         print(hint, file=sys.stderr)
     if tests is None:

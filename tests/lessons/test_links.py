@@ -40,6 +40,11 @@ def broken(path):
             if parts.scheme != "https" or not parts.netloc:
                 yield link
             continue
+        if parts.fragment.startswith("cell-id=") and not parts.path:  # JupyterLab's own form
+            ids = {cell.id for cell in nbformat.read(path, as_version=4).cells}
+            if parts.fragment.removeprefix("cell-id=") not in ids:
+                yield link
+            continue
         target = path.parent / unquote(parts.path) if parts.path else path
         if not target.exists() or (parts.fragment and parts.fragment not in anchors(target)):
             yield link

@@ -29,7 +29,9 @@ OFFERED = {(module, name) for module, name, _ in FROZEN if "." not in name}
 ADDED = {
     "deepshear_core": "Beam",
     "deepshear_core.beams": "Feature",
+    "deepshear_core.exercises": "guide_answers",
     "deepshear_core.fields": "Gauge",
+    "deepshear_core.models.bending": "bending_moment bending_shear",
     "deepshear_core.panels": (
         "Bar LineLoad Plate PlateLoad Region ReinforcedPanel SelfWeight Sheet WebSteel circle "
         "half_beam read_panel rectangle whole_beam write_panel"
@@ -37,6 +39,7 @@ ADDED = {
     "deepshear_core.report": "field_sheet",
     "deepshear_core.truss": "to_panel truss_in",
     "deepshear_core.views.runs": "draw_curves draw_fields",
+    "deepshear_core.views.scores": "bending_table",
 }
 
 

@@ -20,15 +20,17 @@ def run_script(name, folder, **commands):
         (stand_ins / command).chmod(0o755)
     (folder / name).parent.mkdir()
     shutil.copy(ROOT / name, folder / name)
-    env = {"PATH": f"{stand_ins}:{os.environ['PATH']}"}
+    env = {"PATH": f"{stand_ins}:{os.environ['PATH']}", "HOME": str(folder)}
     return subprocess.run(["bash", folder / name], env=env, capture_output=True, text=True)
 
 
 @pytest.mark.parametrize("status", [0, 2])
 def test_postbuild_fetches_and_survives_a_failure(status, tmp_path):
+    shutil.copytree(ROOT / "tools" / "jupyter", tmp_path / "tools" / "jupyter")
     done = run_script("binder/postBuild", tmp_path, deepshear=f'echo "asked: $*"; exit {status}')
     assert done.returncode == 0 and "asked: fetch\n" in done.stdout
     assert ("not downloaded" in done.stdout) == bool(status)
+    assert (tmp_path / ".jupyter" / "jupyter_server_config.py").is_file()
 
 
 def run_ci(folder, summary="== 9 passed ==", status=0, **commands):
