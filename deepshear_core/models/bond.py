@@ -4,9 +4,11 @@ The slip u of a strip on rigid concrete obeys Ef tf u″ = τ(u). Lesson 16 deri
 from that equation. The law's three constants are empirical. Papers write s or δ for the slip.
 """
 
+import numpy as np
 from sympy import Max, Min, pi, sqrt
 
-from ..equation import Equation, Number, Symbol
+from ..equation import Equation, Number, Step, Steps, Symbol
+from ..errors import InputError, require
 from .chen_teng import LENGTH_FACTOR, Le, beta_L
 from .chen_teng import L as length_ratio
 from .frp import Ef, tf, wf
@@ -18,7 +20,7 @@ __all__ = [
     "BOND_SLIP", "DEBONDING_STRESS", "EFFECTIVE_LENGTH", "FINAL_SLIP", "FRACTURE_ENERGY", "LAW",
     "LENGTH_FACTOR", "LENGTH_RATIO", "PEAK_SLIP", "PEAK_STRESS", "PULL_STRENGTH",
     "TENSILE_STRENGTH", "WIDTH_FACTOR", "Ef", "Gf", "Lb", "Le", "Pu", "beta_L", "beta_w", "ft",
-    "joint", "p", "sigma_db", "tau", "tau_m", "tf", "u", "u0", "uf", "wf",
+    "joint", "p", "sigma_db", "steps", "tau", "tau_m", "tf", "u", "u0", "uf", "wf",
 ]  # fmt: skip
 
 u = Symbol("slip", "u", "mm", "slip of the strip over the concrete", "nonnegative")
@@ -57,18 +59,41 @@ PULL_STRENGTH = Equation(Pu, lambda: beta_L * sigma_db * wf * tf, "linear soften
 LAW = (WIDTH_FACTOR, PEAK_STRESS, PEAK_SLIP, FRACTURE_ENERGY, FINAL_SLIP)
 
 
-def joint(**given: Number) -> dict[str, Number]:
-    """Every quantity of a glued strip, by its symbol's name, in N, mm and MPa.
-
-    Give `frp_modulus`, `tf`, `p` and either `fcu` or `ft`, as numbers or arrays. With
-    `bonded_length` and `frp_width` the result also has `Pu`. A value that is given, such as a
-    measured `Gf`, takes the place of its equation.
-    """
+def steps(**given: Number) -> Steps:
+    """The calculation of one glued strip, worked. It takes what `joint` takes."""
     equations = [TENSILE_STRENGTH, *LAW, DEBONDING_STRESS, EFFECTIVE_LENGTH]
     if Lb.name in given:
         equations += [LENGTH_RATIO, LENGTH_FACTOR, PULL_STRENGTH]
-    values = dict(given)
+    symbols = {s.name: s for equation in equations for s in (equation.symbol, *equation.inputs)}
+    for name, value in given.items():
+        if name not in symbols:
+            raise InputError(name, None, f"it is not used; give only {', '.join(symbols)}")
+        cure = f"give a number above 0 for the {symbols[name].meaning}"
+        numbers = np.asarray(value)
+        if numbers.dtype.kind not in "iuf":
+            raise InputError(name, value, cure)
+        require(np.isfinite(numbers) & (numbers > 0), name, numbers, cure)
+    share = given.get(p.name, 1)
+    require(np.asarray(share) <= 1, p.name, share, "a strip cannot be wider than the concrete")
+
+    values, worked = dict(given), []
     for equation in equations:
-        if equation.symbol.name not in given:
-            values[equation.symbol.name] = equation(**values)
-    return values
+        if (name := equation.symbol.name) not in given:
+            values[name] = equation(**values)
+            inputs = {s.name: values[s.name] for s in equation.inputs}
+            worked.append(Step(equation, inputs, values[name]))
+    return Steps(worked)
+
+
+def joint(**given: Number) -> dict[str, Number]:
+    """Every quantity of a glued strip, by its symbol's name, in N, mm and MPa.
+
+    Give these as numbers or arrays:
+    frp_modulus, tf: the strip's elastic modulus, and the thickness of all its plies.
+    p: its width over the concrete's, or over the pitch of a row of strips.
+    fcu or ft: the concrete's cube strength or its tensile strength.
+    bonded_length, frp_width: both or neither. With them the result also has the force `Pu`.
+
+    Any other value that is given, such as a measured `Gf`, takes the place of its equation.
+    """
+    return given | {step.equation.symbol.name: step.value for step in steps(**given)}
