@@ -1,4 +1,4 @@
-"""Finding and downloading the three public test databases. Only `fetch` uses the network.
+"""Finding and downloading the public test databases. Only `fetch` uses the network.
 
 Their authors state no licence, so the workbook holds no copy of any.
 """
@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import pooch
 
@@ -19,17 +20,21 @@ __all__ = ["database_path", "fetch"]
 
 @dataclass(frozen=True)
 class Database:
-    """A file at the root of a GitHub repository, pinned to one commit."""
+    """A file at the root of a GitHub repository, pinned to one commit.
+
+    It is saved as `file`. `published_as` is its name in the repository, if that differs.
+    """
 
     title: str
     file: str
     repository: str
     commit: str
     sha256: str
+    published_as: str = ""
 
     @property
     def url(self) -> str:
-        return f"{HOST}/{self.repository}/raw/{self.commit}/{self.file}"
+        return f"{HOST}/{self.repository}/raw/{self.commit}/{quote(self.published_as or self.file)}"
 
 
 HOST = "https://github.com"
@@ -54,6 +59,14 @@ DATABASES = {
         "kmegahed/Deep-beam-ML-models",
         "5bb92728a164fcea7567a636a9fc5882869693eb",
         "e8df1bda4e01008e1ffcb5b9aa4edf30064750f38c59e3b9a70f78f7c110c677",
+    ),
+    "bond": Database(
+        "the database of 1,539 pull tests of FRP bonded to concrete",
+        "bond_tests.xlsx",
+        "GuiqianLi/Predictor-of-FRP-concrete-bond-strength",
+        "a47c2a515ced78e7ecb1ef52cf774169f536f6c0",
+        "25f8e58ad09664341f4b3d84efc2fbe93e87ef28d849e78b12bd3a85b993d455",
+        "Data  for FRP-to-concrete interfacial bond strength-10 Parameters 1539.xlsx",
     ),
 }
 
@@ -94,14 +107,14 @@ def why_missing(name: str) -> str | None:
 
 
 def database_path(name: str) -> Path:
-    """Where `solid`, `frp` or `earlier` is: in `DEEPSHEAR_DATA` if that is set, or the cache."""
+    """Where `solid`, `frp`, `earlier` or `bond` is: in `DEEPSHEAR_DATA` if set, or the cache."""
     if reason := why_missing(name):
         raise InputError("database", None, reason)
     return _place(name)
 
 
 def fetch(name: str, progress: Any = True) -> Path:
-    """Download `solid`, `frp` or `earlier`, unless it is here already, and say where it is.
+    """Download `solid`, `frp`, `earlier` or `bond`, unless it is here, and say where it is.
 
     `progress` is True for a bar on standard error, False for none, or a bar like tqdm's.
     A failure raises `OSError` and leaves no partial file.
@@ -120,7 +133,7 @@ def fetch(name: str, progress: Any = True) -> Path:
     except (OSError, ValueError) as error:  # requests' errors are OSErrors
         raise OSError(
             f"{database.file} was not downloaded: {_cause(error)}. "
-            f"Try again, or save {database.url} in {path.parent}"
+            f"Try again, or save {database.url} as {path}"
         ) from error
     return _shared([path, *folders])
 

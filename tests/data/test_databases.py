@@ -57,7 +57,8 @@ def server(monkeypatch, tmp_path):
 def test_the_files_come_from_their_pinned_commits_once(server, capsys):
     assert main(["fetch"]) == 0
     out, err = capsys.readouterr()
-    assert out.splitlines() == [str(database_path(name)) for name in ("solid", "frp", "earlier")]
+    names = ("solid", "frp", "earlier", "bond")
+    assert out.splitlines() == [str(database_path(name)) for name in names]
     assert "100%" in err
     assert database_path("solid").read_bytes() == CONTENT
     assert main(["fetch"]) == 0
@@ -65,7 +66,15 @@ def test_the_files_come_from_their_pinned_commits_once(server, capsys):
         "/kmegahed/Deep-beam-ML-models/raw/a3bb23fb3f428b82c69376e4ad8d56e21b6b1e17/deep_beam2222.xlsx",
         "/cedavidyang/FRP_reliability/raw/a67d1bb10429d866ce4e838ba3bfdcb75285e582/shear_database.mat",
         "/kmegahed/Deep-beam-ML-models/raw/5bb92728a164fcea7567a636a9fc5882869693eb/deep_beam.xlsx",
+        "/GuiqianLi/Predictor-of-FRP-concrete-bond-strength/raw/a47c2a515ced78e7ecb1ef52cf774169f536f6c0/"
+        "Data%20%20for%20FRP-to-concrete%20interfacial%20bond%20strength-10%20Parameters%201539.xlsx",
     ]
+
+
+def test_a_file_with_another_published_name_says_what_to_save_it_as(server):
+    server.faults[DATABASES["bond"].url.rpartition("/")[2]] = "absent"
+    with pytest.raises(OSError, match=r"save http\S+1539\.xlsx as .*bond_tests\.xlsx"):
+        fetch("bond", progress=False)
 
 
 def test_nothing_downloads_by_itself(server, capsys):
@@ -91,7 +100,8 @@ def test_a_failure_leaves_nothing_and_spares_the_other_file(server, capsys, faul
     server.faults["deep_beam2222.xlsx"] = fault
     assert main(["fetch"]) == 1
     assert cause in capsys.readouterr().err
-    assert {p.name for p in server.cache.iterdir()} == {"shear_database.mat", "deep_beam.xlsx"}
+    spared = {"shear_database.mat", "deep_beam.xlsx", "bond_tests.xlsx"}
+    assert {p.name for p in server.cache.iterdir()} == spared
     assert main(["fetch", "solid"]) == 2
     server.faults.clear()
     assert main(["fetch"]) == 0
