@@ -20,7 +20,7 @@ __all__ = ["MODELS", "Model", "Result", "strength"]
 _FILES = (
     "softened_strut", "softened_strut_iterative", "calibrated_strut", "aci318", "ec2",
     "aci318_sectional", "ec2_sectional", "gb50010_deep", "kong", "kong_sharp", "gb50608", "aci440",
-    "chen_teng",
+    "chen_teng", "widening_crack",
 )  # fmt: skip
 
 MODELS: dict[str, Model] = {

@@ -124,6 +124,12 @@ def test_twice_the_width_and_steel_gives_twice_the_strength(model, options):
     if model.name == "calibrated-strut":  # its strut gains a little from being thick
         assert np.all((two.V > 1.99 * one.V) & (two.V < 2.3 * one.V))
         return
+    if (
+        model.name == "widening-crack"
+    ):  # it has that strut, and FRP shares a width with the stirrups
+        bare = ~beam.strengthened & (one.governs != "section limit")
+        assert np.all((two.V > 1.99 * one.V)[bare] & (two.V < 2.5 * one.V)[bare])
+        return
     # FRP is bonded to the faces and GB 50010's limit depends on h0/b, so these do not double.
     free = (one.governs != "section limit") & (two.governs != "section limit")
     frp = one.parts.get("V_f", 0.0)
