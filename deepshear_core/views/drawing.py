@@ -82,6 +82,15 @@ def draw_strip_crack(pen: Pen, result: Result) -> None:
     pen.dimension((0, bottom), (0, top), f"$h_{{fe}}$ = {pen.amount(result['hfe'], '.0f')}", 3)
 
 
+def draw_widening_crack(pen: Pen, result: Result) -> None:
+    """The crack of `widening-crack`, from the main bars to the edge of the load plate."""
+    angle, rise = result["theta_c"], result["z"]
+    tip = np.array([result["a"] - result["load_plate"] / 2, result["h"] - result["d"] + rise])
+    foot = tip - (rise / np.tan(angle), rise)
+    elevation.crack(pen, foot, tip)
+    pen.angle(foot, 0, angle, f"{np.degrees(angle):.0f}°", 26)
+
+
 def cracked_span(pen: Pen, name: str, margins: Margins) -> Result:
     """One of the paper's beams with its two cracks and no dimensions."""
     beam = specimen(name)
@@ -129,7 +138,8 @@ def draw_beam(
     result = subject if isinstance(subject, Result) else None
     beam: Any = result.beam if result else subject
     known = result.values if result else {}
-    strutted = {"lh", "lv", "theta", "a_s"} <= known.keys()
+    widens = "crack_width" in known  # its strut only gives the concrete's share
+    strutted = {"lh", "lv", "theta", "a_s"} <= known.keys() and not widens
     beam = struts.seated(beam) if strutted else beam
     holed = beam.has(Feature.OPENING)
     elevation.shear_span(pen, beam, margins or (WITH_OPENING if holed else SOLID), reach)
@@ -152,6 +162,8 @@ def draw_beam(
         draw_cracks(pen, result)
     if result and isinstance(beam, StripBeam) and "sigma_1" in known:  # GB 50608
         draw_strip_crack(pen, result)
+    if result and widens:
+        draw_widening_crack(pen, result)
 
 
 def _strips_in_words(pen: Pen, beam: Beam) -> str:

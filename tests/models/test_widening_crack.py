@@ -1,6 +1,7 @@
 """`widening-crack` against hand cases, a second implementation and changes of input."""
 
 import math
+from io import BytesIO
 
 import numpy as np
 import pytest
@@ -239,4 +240,10 @@ def test_a_table_passes_its_plates_and_bars(tmp_path):
     found, alone = evaluate(path, "widening-crack").frame, model(Beam(**deep))
     assert found["V_calc"].item() == pytest.approx(alone.V_kN, rel=1e-3)
     assert "taken as 10 mm" in found["note"].item() and "As is" not in found["note"].item()
-    assert draw(alone) is not None
+
+
+@pytest.mark.parametrize("beam", [specimen("B1"), B2, B4.replace(a=300, load_plate=80)])
+def test_a_result_can_be_drawn_with_or_without_plates(beam):
+    svg = BytesIO()
+    draw(model(beam)).savefig(svg, format="svg")
+    assert svg.getvalue().count(b"<path") > 20
