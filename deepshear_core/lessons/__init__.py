@@ -12,7 +12,7 @@ FOLDERS = (
     "start_here", "load_paths", "force_equilibrium", "strut_area", "softening", "web_openings",
     "cfrp_repair", "gb50608", "design_codes", "calibration", "models_against_tests",
     "your_own_tests", "no_strut", "building_a_truss", "transfer_girder", "stress_field",
-    "bond",
+    "bond", "widening_crack",
 )  # fmt: skip
 FIRST_LESSON = "00_start_here.ipynb"
 

@@ -40,7 +40,7 @@ above = Symbol("above", "L_1", "mm", "length of strip above the crack")
 below = Symbol("below", "L_2", "mm", "length of strip below the crack")
 
 _WEDGE = "a crack that opens as a wedge"
-_BAR = "pull-out under a bond stress of 2 ft"
+_BAR = "pull-out under a uniform bond stress"
 _STRIP = "bond that softens in a straight line"
 
 OPENING = Equation(Delta, lambda: xi * width * sin(theta_c + alpha), _WEDGE)
