@@ -211,6 +211,7 @@ def test_each_better_scheme_and_a_higher_strip_is_at_least_as_strong():
         dict(gamma_f=1.4, gamma_e=1.2),
         dict(fcu=None, fc=0.8 * 42.3),
         dict(rho_v=100.53 / 200 / 200),
+        dict(rho_v=100.53 / 200 / 200, Asv=100.53, s=0),
         dict(load_plate=100),
     ],
     ids=str,
