@@ -29,23 +29,22 @@ def _solve(angle: float, at_repair: float, *fields: Any) -> tuple[Crack, Any, An
     return crack, widths, stirrups, strips
 
 
-def _forces(pen: Pen, crack: Crack, width: float) -> None:
-    """A bar for each member, at its distance from the support."""
+def _forces(pen: Pen, drawing: Pen, crack: Crack, width: float) -> None:
+    """A bar for each member, under its place in the drawing."""
     beam = crack.beam
     most = 2 * beam.frp_width * crack.values["tf"]
     most *= crack.values["sigma_r" if crack.strips.held else "sigma_db"]
     top = 1.1 * max(most, beam.Asv * beam.fyv) / 1000
     margins = (54, 38, 4, 8)
-    pen.chart(
-        (-48, 1040), (0, top), "Distance from the support (mm)", "Force (kN)", margins=margins
-    )
+    left, right = drawing.ax.get_xlim() + drawing.px * np.array([margins[0], -margins[2]])
+    pen.chart((left, right), (0, top), "From the support (mm)", "Force (kN)", margins=margins)
     stirrups, strips = crack.forces(width)
     for x, force in zip(crack.strips_x, strips / 1000, strict=True):
         pen.rectangle(x - beam.frp_width / 2, 0, beam.frp_width, force, tint(FRP, 0.4), FRP)
     tops = np.column_stack([crack.stirrups_x, stirrups / 1000])
     pen.lines([[(x, 0), (x, force)] for x, force in tops], INK, 1.2)
     pen.markers(tops, "s", ORANGE, INK, 5)
-    pen.text((1040, top), "bar: strip\npin: stirrup", "sw", size=SMALL)
+    pen.text((right, top), "bar: strip\npin: stirrup", "sw", size=SMALL)
 
 
 def _view(v: Values, drawing: Pen, forces: Pen, chart: Pen) -> Readout:
@@ -55,7 +54,7 @@ def _view(v: Values, drawing: Pen, forces: Pen, chart: Pen) -> Readout:
     mark_events(drawing, crack, width)
     key = f"crack drawn {ENLARGED} times too wide;  ● yielded;  × lost;  hatched: loose"
     drawing.text((0, crack.beam.h), key, "ne", size=SMALL, offset=(-50, 4))
-    _forces(forces, crack, width)
+    _forces(forces, drawing, crack, width)
 
     total = stirrups + strips
     widest = WIDEST if crack.strips.held or max(width, v["at_repair"] + 2) > 3 else 3
@@ -68,12 +67,12 @@ def _view(v: Values, drawing: Pen, forces: Pen, chart: Pen) -> Readout:
     chart.title("Solid: sum. Dashed: stirrups. Dash-dot: FRP.")
 
     yielded = np.sum(crack.stirrup_stresses(width) >= crack.beam.fyv)
-    fate = "broken" if crack.strips.held else "come off"
+    fate = "Broken" if crack.strips.held else "Come off"
     peak = np.argmax(total > total.max() - 1e-6)
     detail = (
-        f"Stirrups yielded: {yielded} of {len(crack.stirrups_x)} · Strips {fate}: "
-        f"{crack.gone(width).sum()} of {len(crack.strips_x)} · Greatest sum up to {WIDEST:g} mm: "
-        f"{total[peak]:.1f} kN, at {widths[peak]:.2f} mm"
+        f"Yielded: {yielded} of {len(crack.stirrups_x)} · {fate}: "
+        f"{crack.gone(width).sum()} of {len(crack.strips_x)} · Greatest sum: "
+        f"{total[peak]:.1f} kN at {widths[peak]:.2f} mm"
     )
     notes = ["a crack flatter than 45° shows the order of events, not the strength"]
     headline = f"Stirrups {now[0]:.1f} + FRP {now[1]:.1f} = {sum(now):.1f} kN"
