@@ -10,6 +10,7 @@ DATABASES_NEEDED = {
     "10_models_against_tests.ipynb": ["solid", "frp", "earlier"],
     "11_your_own_tests.ipynb": ["solid"],
     "12_no_strut.ipynb": ["solid", "earlier"],
+    "16_bond.ipynb": ["bond"],
 }
 
 

@@ -63,7 +63,7 @@ def _beam(column: dict[str, Any], forms: list[str]) -> StripBeam:
         frp_thickness=column["tf"],  # all the plies of one face
         frp_width=column["Wf"],
         frp_gap=np.where(np.abs(gap) < 1e-3, 0, gap),
-        frp_height=column["h"] - column["dfrp,t"],  # as if it reached the soffit
+        frp_height=column["dfrp"] - column["dfrp,t"],  # a few stop above the soffit
         frp_modulus=column["Ef"],
         frp_strength=column["ff"],
         frp_angle=column["b"],

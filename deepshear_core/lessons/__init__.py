@@ -14,6 +14,14 @@ FOLDERS = (
     "your_own_tests", "no_strut", "building_a_truss", "transfer_girder", "stress_field",
     "bond", "widening_crack",
 )  # fmt: skip
+# The order in which they are read, by part. No lesson needs a later one, but for lesson 8's
+# second half.
+PARTS = {
+    "The strut": (0, 1, 2, 3, 4, 12),
+    "Openings and design": (8, 13, 5, 14),
+    "CFRP": (16, 7, 17, 6),
+    "Evidence": (15, 9, 10, 11),
+}
 FIRST_LESSON = "00_start_here.ipynb"
 
 

@@ -79,6 +79,7 @@ HIGH_STRENGTH = Equation(
 SPAN_RATIO = Equation(lam, lambda: Min(3, Max(1.5, a / h0)), _SHEAR, "empirical")
 CONCRETE_FACTOR = Equation(alpha_cv, lambda: 1.75 / (lam + 1), _SHEAR, "empirical")
 CONCRETE = Equation(V_c, lambda: alpha_cv * ft * b * h0, _SHEAR, "empirical")
+STIRRUP_SPACING = Equation(s, lambda: Asv / (rho_v * b), "definition")
 STIRRUP_AREA = Equation(Asv, lambda: rho_v * b * s, "definition")
 STIRRUPS = Equation(V_s, lambda: fyv * (Asv / s) * h0, _SHEAR)
 CONCRETE_AND_STIRRUPS = Equation(V_cs, lambda: V_c + V_s, _SHEAR)
@@ -133,6 +134,7 @@ def stirrups(w: Working, beam: StripBeam) -> Any:
     if as_ratio.any():
         w.let(s=np.where(as_ratio, 1000.0, beam.s))
         w.step(STIRRUP_AREA, "taking all those in one metre as one", as_ratio)
+    w.step(STIRRUP_SPACING, where=(w["Asv"] > 0) & (w["s"] == 0))  # an area and a ratio give it
     return w["Asv"] > 0
 
 

@@ -20,7 +20,7 @@ from .frp import V_f, alpha, dfv, hfe, pitch, tf, wf
 from .gb50010 import Asv, V_c, V_max, V_s, s
 from .model import Model
 from .strut import Vv
-from .symbols import As, V, b, d, rho, rho_v
+from .symbols import As, V, b, d, rho
 from .truss import z
 from .working import Result, Working
 
@@ -49,7 +49,6 @@ CRACK_ANGLE = Equation(
     theta_c, lambda: atan2(z, Min(z, a_v)), "45°, or steeper to fit between the plates"
 )
 BAR_DIAMETER = Equation(d_s, lambda: sqrt(2 * Asv / pi), "taking two legs")
-SPACING = Equation(s, lambda: Asv / (rho_v * b), "definition")
 STIRRUPS = Equation(V_s, lambda: sigma_sm * Asv * z * cot(theta_c) / s, _CUT)
 
 BRIDGED_HEIGHT = Equation(hfe, lambda: Min(dfv, z), "the part of the crack that strips cover")
@@ -113,7 +112,6 @@ def _stirrups(w: Working, beam: StripBeam) -> Any:
     text = f"the stirrups are given as a ratio, so their bars are taken as {STIRRUP_BAR:g} mm"
     w.note(as_ratio & beam.strengthened, text)
     crossing = gb50010.stirrups(w, beam) & (w["a_v"] > 0)
-    w.step(SPACING, where=crossing & (w["s"] == 0))
     w.step(bridging.YIELD_OPENING, where=crossing)
     return crossing
 

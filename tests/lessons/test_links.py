@@ -9,6 +9,8 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
+from deepshear_core.lessons import PARTS
+
 ROOT = Path(__file__).resolve().parents[2]
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), *LESSONS]
@@ -61,11 +63,14 @@ def test_a_broken_link_is_found(tmp_path):
     assert list(broken(page)) == ["#lost", "lost.md", "lost.png"]
 
 
-@pytest.mark.parametrize("index", range(len(LESSONS)), ids=[path.name for path in LESSONS])
+ORDER = [*(LESSONS[number] for part in PARTS.values() for number in part), LESSONS[-1]]
+
+
+@pytest.mark.parametrize("index", range(len(ORDER)), ids=[path.name for path in ORDER])
 def test_a_lesson_links_to_its_neighbours_and_stays_in_its_folder(index):
-    found = links(LESSONS[index])
-    neighbours = LESSONS[max(index - 1, 0) : index] + LESSONS[index + 1 : index + 2]
-    assert {path.name for path in neighbours} <= set(found)
+    found = links(ORDER[index])
+    neighbours = ORDER[max(index - 1, 0) : index] + ORDER[index + 1 : index + 2]
+    assert {path.name for path in neighbours} <= set(found) and sorted(ORDER) == LESSONS
     assert not [link for link in found if link.startswith("..")]  # lessons get copied out alone
 
 

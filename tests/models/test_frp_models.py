@@ -156,3 +156,10 @@ def test_chen_and_teng_count_no_strain_beyond_one_and_a_half_per_cent():
     glass = specimen("B2").replace(frp_scheme="wrapped", frp_modulus=73000, frp_strength=2000)
     assert strength(glass, "chen-teng")["sigma_r"] == pytest.approx(0.8 * 0.015 * 73000)
     assert strength(glass.replace(frp_strength=1000), "chen-teng")["sigma_r"] == pytest.approx(800)
+
+
+@pytest.mark.parametrize("model", ["gb50608", "aci440", "chen-teng", "widening-crack"])
+def test_stirrups_given_as_an_area_and_a_ratio_need_no_spacing(model):
+    usual = specimen("B4")
+    other = StripBeam(**usual.values() | {"s": 0, "rho_v": usual.Asv / (200 * 200)})
+    assert strength(other, model).V == pytest.approx(strength(usual, model).V)

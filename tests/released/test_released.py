@@ -32,6 +32,17 @@ ADDED = {
     "deepshear_core.exercises": "guide_answers",
     "deepshear_core.fields": "Gauge",
     "deepshear_core.models.bending": "bending_moment bending_shear",
+    "deepshear_core.models.bond": (
+        "BOND_SLIP DEBONDING_STRESS EFFECTIVE_LENGTH FINAL_SLIP FRACTURE_ENERGY LAW "
+        "LENGTH_FACTOR LENGTH_RATIO PEAK_SLIP PEAK_STRESS PULL_STRENGTH TENSILE_STRENGTH "
+        "WIDTH_FACTOR Ef Gf Lb Le Pu beta_L beta_w ft joint p sigma_db steps tau tau_m tf u u0 "
+        "uf wf "
+    ),
+    "deepshear_core.models.bridging": (
+        "BOND_STRESS BREAKING_OPENING HELD_STRESS MEAN_STIRRUP_STRESS OPENING PEELING_OPENING "
+        "STIRRUP_STRESS YIELD_OPENING Delta Delta_y Es d_s theta_c width xi "
+    ),
+    "deepshear_core.models.widening_crack": ("CRACK_ANGLE FRP STIRRUPS TOTAL "),
     "deepshear_core.panels": (
         "Bar LineLoad Plate PlateLoad Region ReinforcedPanel SelfWeight Sheet WebSteel circle "
         "half_beam read_panel rectangle whole_beam write_panel"
