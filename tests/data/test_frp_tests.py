@@ -42,8 +42,11 @@ def test_stirrups_agree_with_the_files_own_ratios(tests, frp_path):
 def test_bonded_heights_agree_with_the_files_own(tests, frp_path):
     listed = loadmat(frp_path)["TEST_DATABASE_NUM"][3:, 26]
     ours = strength(tests.beam, "chen-teng")["hfe"]
-    # The FRP stops short of the soffit in 11 rows, and the file allows for that in three of them.
-    assert np.sum(np.abs(ours - listed) > 0.5) == 3
+    # Where the FRP stops short of the soffit, the file mostly counts it as if it did not.
+    raw = loadmat(frp_path)["TEST_DATABASE_NUM"][3:]
+    stops_short, differs = raw[:, 7] < raw[:, 5], np.abs(ours - listed) > 0.5
+    assert stops_short.sum() == 11 and not differs[~stops_short].any()
+    assert np.all(ours[differs] < listed[differs]) and np.sum(stops_short & ~differs) >= 2
 
 
 @pytest.mark.parametrize(
@@ -57,8 +60,14 @@ def test_bonded_heights_agree_with_the_files_own(tests, frp_path):
         ("aci440", "wrapped", 2.37, 0.81),
     ],
 )
-def test_against_a_separate_rough_pass_over_the_vertical_fibres(tests, model, scheme, mean, cov):
-    beam = tests.beam.replace(ft=0.395 * (tests.beam.fc / 0.8) ** 0.55)  # as that pass took it
+def test_against_a_separate_rough_pass_over_the_vertical_fibres(
+    tests, frp_path, model, scheme, mean, cov
+):
+    # That pass took this tensile strength, and all FRP as reaching the soffit.
+    top = loadmat(frp_path)["TEST_DATABASE_NUM"][3:, 8]
+    beam = tests.beam.replace(
+        ft=0.395 * (tests.beam.fc / 0.8) ** 0.55, frp_height=tests.beam.h - top
+    )
     share = strength(beam, model).parts["V_f"]
     rows = (
         (tests.unusable == "") & (beam.frp_angle == 90) & (beam.frp_scheme == scheme) & (share > 0)

@@ -87,7 +87,7 @@ def test_an_explorer_warns_where_no_strut_may_form(name):
     explorer = FACTORIES[name]()
     ends = {"a": "high", "d": "low", "h": "low", "rho_v": "low"}
     explorer.set(**{k: getattr(c, ends[k]) for k, c in explorer.controls.items() if k in ends})
-    assert "cut the strut" in explorer.readout.html
+    assert "cut the strut" in " ".join(explorer.readout.notes)
 
 
 def test_lesson_15s_predictions():
@@ -128,6 +128,7 @@ def test_only_a_change_of_beam_solves_again_and_says_so():
 def test_an_opening_with_no_tension_and_no_ties_has_no_strength():
     explorer = stress_field.stress_field_explorer()
     explorer.set(side=150, tension=False, divisions=8)
-    assert "no strength" in explorer.readout.html and "try stirrups" in explorer.readout.html
+    assert "no strength" in explorer.readout.html
+    assert "try stirrups" in " ".join(explorer.readout.notes)
     explorer.set(rho_v=0.003, divisions=12)
     assert explorer.result.converged

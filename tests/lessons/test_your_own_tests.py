@@ -17,6 +17,7 @@ from deepshear_core.tables.questions import Answer
 
 CASES = Path(__file__).parents[1] / "tables" / "cases"
 RIGHT = pytest.approx(STRENGTHS, abs=0.06)
+TOP_BARS = {"strips": ("rho_c", "d_c")}
 CUBES = changed(changed(SOLID, "fc", cells=[37.5, 37.5, 87.5]), "Vu", cells=[1000, 900, 6000])
 
 
@@ -55,7 +56,7 @@ class Tool(Session):
 def test_a_template_has_every_column_and_gives_its_tables_results(name):
     results = evaluate(template(name))
     read = [reading.field for reading in results.table.readings]
-    assert read == ["specimen", *TABLES[name].columns(), "V_test"]
+    assert read == ["specimen", *TABLES[name].columns(), *TOP_BARS.get(name, ()), "V_test"]
     assert results.problems == []
     shipped = evaluate(table_path(name)).frame.head(len(results.frame))
     assert results.frame["V_calc"].tolist() == pytest.approx(shipped["V_calc"].tolist())

@@ -20,10 +20,12 @@ def link(words: str, name: str, content: str | bytes) -> Markup:
 @cache
 def template(table: str) -> bytes:
     """A workbook with every column of a shipped table's kind of beam, and its rows as examples."""
-    names = ["specimen", *TABLES[table].columns(), "V_test"]
+    shipped = read_table(table_path(table)).frame
+    further = ["rho_c", "d_c"] if "rho_c" in shipped else []  # the top bars
+    names = [*dict.fromkeys(["specimen", *TABLES[table].columns(), *further, "V_test"])]
     units = {name: "fraction" if name.startswith("rho") else FIELDS[name].unit for name in names}
     header = [f"{name} ({unit})" if unit else name for name, unit in units.items()]
-    frame = read_table(table_path(table)).frame.reindex(columns=names).head(4)
+    frame = shipped.reindex(columns=names).head(4)
     for name in names:
         if FIELDS[name].default not in (None, 0) and not FIELDS[name].required:
             frame[name] = (
