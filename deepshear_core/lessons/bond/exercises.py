@@ -119,6 +119,6 @@ EXERCISES = {
             {_unanchored + _ANCHOR_KN:.1f} kN, would be unsafe. By the time that the anchor is
             loaded, the working zone has been squeezed against it, and the glue carries only
             {_anchored - _ANCHOR_KN:.1f} kN. **A weak anchor adds much less than its own
-            strength.** You can check this in the explorer.""",
+            strength.**""",
     ),
 }

@@ -110,8 +110,8 @@ EXERCISES = {
         solution=f"""
             The shear is {_TARGET_KN} kN. A web of **{_width} mm** is predicted to carry
             {_predicted(_width):.0f} kN, and {LOWER_BOUND} of that is
-            {LOWER_BOUND * _predicted(_width):.0f} kN. One such beam in twenty would still fail
-            below it: a real design also factors the load and the materials.
+            {LOWER_BOUND * _predicted(_width):.0f} kN. A few tests with stirrups still fell
+            below that bound, so a real design also factors the load and the materials.
         """,
     ),
 }

@@ -62,8 +62,8 @@ EXERCISES = {
         solution=[
             """
             The crack's run is $h_{fe}\\cot\\theta$, and a vertical fibre has none. A crack at 30°
-            crosses 1.7 times as many strips as one at 45°, so the code's angle errs on the safe
-            side.""",
+            crosses 1.7 times as many strips as one at 45°. But the concrete then carries less,
+            as lesson 17 shows, so do not count on the extra.""",
             _at_45 * sp.cot(theta),
         ],
     ),

@@ -75,7 +75,7 @@ EXERCISES = {
         },
         hints=["Which widths do the strips feel, and which width does the concrete feel?"],
         solution="""
-            **(b).** B3 says that an old crack does no harm once it has closed. It says nothing
+            **(b).** B3 says that a closed crack did no harm to anchored strips. It says nothing
             about load that stays on. Here the strips start 1.5 mm late. If the concrete crushes at
             about 5 mm, they have lost some 30 % of their stretch, and at a smaller width more.
             Prop the girder to close the crack before the repair, or reduce the strips' share.""",
