@@ -50,6 +50,6 @@ def _frp_assumptions(beam: Beam) -> Iterator[str]:
     if not beam.frp_strength:
         yield f"frp_strength is not given, so taken as {CFRP_STRENGTH:g} MPa"
     if beam.frp_gap:
-        yield "the strips are smeared over the whole span, so their places in a drawing are nominal"
-    if beam.has(Feature.OPENING) and beam.has(Feature.STRIPS):
-        yield "strips that the opening cuts are taken to be anchored at its edges"
+        yield "the strips' places are not given, so one is taken to lie under the load"
+    if beam.has(Feature.OPENING):
+        yield "the opening cuts the FRP, whose ends are free at its edges"

@@ -21,6 +21,8 @@ from .region import (
 )
 
 SHORTEST = 0.01  # mm
+THICKEST_FRP = 40  # mm, on both faces
+_SCHEMES = (*SCHEMES[1:], "anchored")
 _USUAL_ANGLES = np.radians([30, 45, 60, 90, 120, 135, 150, 180])
 _BEAM = Beam.columns()
 _NUMBERS = {
@@ -91,7 +93,7 @@ def _field(name: str, field: str, given: Any, region: Region) -> Any:
     if field == "strips":
         require(np.iterable(given), name, None, "give a list with the corners of each strip")
         return tuple(checked_ring(name, ring) for ring in given)
-    if field == "constant":
+    if field in ("constant", "peels"):
         return flag(name, given)
     if not isinstance(given, str):
         raise InputError(name, given, "give it as text")
@@ -120,6 +122,11 @@ def checked_part(name: str, part: Any, region: Region) -> Any:
         allowed = ("",) if any(part.force) else ("", "x", "y", "xy")
         require(part.holds in allowed, f"{name}.holds", part.holds, cure)
     if isinstance(part, Sheet):
-        cure = f"use {' or '.join(SCHEMES[1:])}"
-        require(part.scheme in SCHEMES[1:], f"{name}.scheme", part.scheme, cure)
+        cure = f"use {' or '.join(_SCHEMES)}"
+        require(part.scheme in _SCHEMES, f"{name}.scheme", part.scheme, cure)
+        if part.peels:
+            cure = "FRP that peels breaks at this stress, so give one above 0"
+            require(part.stress > 0, f"{name}.stress", part.stress, cure)
+            cure = "the law of bond is for thin FRP; give its true thickness, on both faces"
+            require(part.thickness <= THICKEST_FRP, f"{name}.thickness", part.thickness, cure)
     return part

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..beams import Beam, Feature, StripBeam
+from ..beams import Beam, Feature
 from ..beams.checks import check_details
 from ..errors import InputError, require
 from ..models import chen_teng
@@ -90,42 +90,22 @@ def _strips(beam: Beam, left: float, right: float) -> tuple[Ring, ...]:
     return tuple(((x, 0), (x + length, 0), (x + length + lean, top), (x + lean, top)) for x in feet)
 
 
-def _effective_stress(beam: Beam) -> float:
-    """By Chen and Teng. Horizontal fibres are taken to debond as vertical side strips would."""
-    sizes = {name: getattr(beam, name) for name in ("b", "h", "d", "a", "fc", "fcu", "frp_gap")}
-    strips = StripBeam(
-        **sizes,
-        frp_scheme=(beam.frp_scheme or "side") if beam.fibre_angle else "side",
-        frp_plies=beam.plies,
-        frp_thickness=beam.frp_thickness,
-        frp_width=beam.frp_width or beam.a,
-        frp_height=beam.frp_height or None,
-        frp_modulus=beam.frp_modulus or CFRP_MODULUS,
-        frp_strength=beam.frp_strength or CFRP_STRENGTH,
-        frp_angle=beam.fibre_angle or 90,
-    )
-    return float(chen_teng.strength(strips)["sigma_f"])
-
-
-def _sheet(beam: Beam, left: float, right: float, stress: float) -> Sheet:
-    """Strips are smeared, since a beam does not say where the first one lies."""
-    angle, covered = beam.fibre_angle, 1.0
-    if beam.frp_gap:
-        slope = np.radians(angle or 90)  # the gaps of horizontal strips are measured upward
-        pitch = PITCH(frp_gap=beam.frp_gap, frp_width=beam.frp_width, alpha=slope)
-        covered = beam.frp_width / (pitch * np.sin(slope))
+def _sheet(beam: Beam, left: float, right: float) -> Sheet:
+    """Horizontal fibres are bonded to the sides alone."""
+    strength = beam.frp_strength or CFRP_STRENGTH
     return Sheet(
-        thickness=2 * beam.plies * beam.frp_thickness * covered,
+        thickness=2 * beam.plies * beam.frp_thickness,
         modulus=beam.frp_modulus or CFRP_MODULUS,
-        stress=stress,
-        angle=(180 - angle) % 180,  # sloping strips lean toward the support, to cross the cracks
+        stress=float(chen_teng.RUPTURE_STRESS(frp_strength=strength, gamma=1.0)),
+        angle=(180 - beam.fibre_angle) % 180,  # sloping strips lean toward the support
         zone=rectangle(left, 0, right - left, beam.frp_height or beam.h),
         strips=_strips(beam, left, right),
-        scheme=beam.frp_scheme or "side",
+        scheme=(beam.frp_scheme or "side") if beam.fibre_angle else "side",
+        peels=True,
     )
 
 
-def span_panel(beam: Beam, left: float, right: float, frp_stress: float = 0.0) -> ReinforcedPanel:
+def span_panel(beam: Beam, left: float, right: float) -> ReinforcedPanel:
     """One shear span between two cuts, with whatever the beam gives. It will do for a drawing."""
     support, load = (length / 2 for length in plate_lengths(beam))
     openings = (_opening(beam),) if beam.has(Feature.OPENING) else ()
@@ -135,7 +115,7 @@ def span_panel(beam: Beam, left: float, right: float, frp_stress: float = 0.0) -
         Plate((max(beam.a - load, left), beam.h), (min(beam.a + load, right), beam.h), (0, -1)),
     )
     fc = float(cylinder_strength(Working(beam)))
-    frp = (_sheet(beam, left, right, frp_stress),) if beam.strengthened else ()
+    frp = (_sheet(beam, left, right),) if beam.strengthened else ()
     return ReinforcedPanel(region, beam.b, fc, plates, _bars(beam, region), _web(beam), frp, True)
 
 
@@ -164,8 +144,7 @@ def _left_half(beam: Beam, overhang: float | None, gap: float | None) -> Reinfor
     cure = "a stress field of a beam takes point loads; for others, give a panel a LineLoad"
     require(beam.loading == "point", "loading", beam.loading, cure)
     check_details(beam, Beam.columns())
-    stress = _effective_stress(beam) if beam.strengthened else 0.0
-    return replace(span_panel(beam, left, midspan, stress), notes=tuple(assumptions(beam)))
+    return replace(span_panel(beam, left, midspan), notes=tuple(assumptions(beam)))
 
 
 def half_beam(
@@ -175,7 +154,7 @@ def half_beam(
 
     beam: any one `Beam` whose two spans are alike.
     overhang: from the beam's end to the centre of the support, in mm.
-    gap: between the centres of the loads, in mm. Unless these two are given, the concrete runs on
+    gap: between the centres of the loads, in mm. Unless these two are given, the concrete extends
         for h/6 past each plate, to the end and to midspan.
 
     The main bars come first in `bars`, and `notes` says what had to be assumed.
@@ -237,7 +216,7 @@ def joined(near: ReinforcedPanel, far: ReinforcedPanel) -> ReinforcedPanel:
         meeting = [
             i for i, b in enumerate(bars) if level and (b.end, b.area) == (bar.end, bar.area)
         ]
-        if meeting and np.isclose(bar.end[0], midspan):  # it runs on through midspan
+        if meeting and np.isclose(bar.end[0], midspan):  # it continues through midspan
             bars[meeting[0]] = bars[meeting[0]]._replace(end=point(bar.start))
         else:
             bars.append(bar._replace(start=point(bar.end), end=point(bar.start)))

@@ -58,8 +58,13 @@ class Sheet(NamedTuple):
     modulus, stress: its elastic modulus, and the most stress that it can carry, in MPa.
     angle: that of its fibres.
     zone: the corners of the part that it covers, or None for the whole panel.
-    strips: if it stands for strips that are smeared over the zone, the corners of each.
-    scheme: "side", "u", "u-anchored" or "wrapped". It and `strips` serve only the drawing.
+    strips: if it is made of separate strips, the corners of each.
+    scheme: how the fibres end. Both ends are free in "side", bolted down in "anchored", and turn a
+        corner in "wrapped". In "u" the lower end turns a corner and the other is free, and in
+        "u-anchored" that other is bolted down.
+    peels: if true, the FRP lies in its `strips`, slips on the concrete, and breaks at `stress`.
+        If false, it is smeared over the zone and holds `stress` for ever, so give an effective
+        stress and a smeared thickness. `strips` and `scheme` then serve only the drawing.
     """
 
     thickness: float
@@ -69,6 +74,7 @@ class Sheet(NamedTuple):
     zone: Ring | None = None
     strips: tuple[Ring, ...] = ()
     scheme: str = "side"
+    peels: bool = False
 
 
 class PlateLoad(NamedTuple):

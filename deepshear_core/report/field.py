@@ -80,6 +80,8 @@ def _inputs(panel: ReinforcedPanel) -> Iterator[_Row]:
         yield "Web steel", f"{steel}, {within(web.zone)}"
     for sheet in panel.frp:
         law = f"E = {shown(sheet.modulus, 'MPa')}, up to {shown(sheet.stress, 'MPa')}"
+        if sheet.peels:
+            law += f"; it slips and peels, with the ends of the scheme {sheet.scheme!r}"
         size = f"{shown(sheet.thickness, 'mm')} in all at {sheet.angle:g}°"
         yield "FRP", f"{size}, {law}, {within(sheet.zone)}"
 
@@ -91,6 +93,9 @@ def _outcome(history: LoadHistory) -> Iterator[_Row]:
         if history.beam is None:
             yield "Times the rising loads that were given", f"{history.peak.load_factor:.3g}"
         yield "Deflection at that load", quantity_text(history.peak.deflection, "mm", units)
+        if history.tension:
+            widest = quantity_text(history.peak.crack_width.max(), "mm", units)
+            yield "Widest crack at that load", widest
     if history.cracking_load is not None:
         yield "First crack at", quantity_text(history.cracking_load, "N", units)
     yield "Tension in the concrete", "counted" if history.tension else "none, as in design"

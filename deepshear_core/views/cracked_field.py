@@ -7,6 +7,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.image import AxesImage
 
 from ..fields import CrackedField, LoadHistory
+from ..fields.bearings import runs
 from . import member
 from .canvas import Pen
 from .style import COMPRESSION, CONCRETE, CRACK, GREY, INK, PAPER, SMALL
@@ -19,6 +20,7 @@ KEY = (
     f"Shade and dashes: compression, darkest at {FULL} f′c × load/strength.   "
     "Zigzags: cracks.   ○ a bar yields.   ✕ where it fails."
 )
+KEY_TO_FRP = "Hatched FRP has come off the concrete, and a heavy line across it is a break."
 
 
 def _dashes(step: CrackedField, chosen: Any, lengths: Any) -> Any:
@@ -45,6 +47,21 @@ def _shading(pen: Pen, step: CrackedField, full: float) -> None:
     pen.ax.add_image(image)
 
 
+def _debonded(pen: Pen, step: CrackedField) -> None:
+    """Hatch each stretch of FRP that has lost its bond, and cross each break."""
+    for fibre in step.fibres:
+        points = fibre.points
+        along = (points[-1] - points[0]) / np.hypot(*(points[-1] - points[0]))
+        aside = np.array([-along[1], along[0]]) * fibre.width / 2
+        for first, stop in runs(fibre.debonded):
+            start, end = points[max(first - 1, 0)], points[min(stop, len(points) - 1)]
+            corners = [start - aside, end - aside, end + aside, start + aside]
+            pen.polygon(corners, PAPER, INK, 0.7, hatch="xxxx", alpha=0.6)
+        if fibre.broken:
+            middle = points[abs(np.diff(fibre.slip)).argmax()]
+            pen.line([middle - aside, middle + aside], INK, 2.4)
+
+
 def draw_field(pen: Pen, history: LoadHistory, step: CrackedField) -> None:
     """One step of a run, with the panel's steel, FRP, outline and loads, on a scene that is set."""
     panel = history.panel
@@ -56,6 +73,7 @@ def draw_field(pen: Pen, history: LoadHistory, step: CrackedField) -> None:
     pen.lines(_dashes(step, (share > IDLE) & (step.epsilon_1 <= HAIRLINE), sizes * share), INK, 0.7)
     for least, width in CRACK_WIDTHS:
         pen.line(_jagged(_dashes(step, step.epsilon_1 > least, 0.9 * sizes)), CRACK, width)
+    _debonded(pen, step)
     member.blank_outside(pen, panel.region)
     member.bars(pen, panel)
     for pieces, yields in zip(step.bar_pieces, step.bar_yields, strict=True):
@@ -66,6 +84,7 @@ def draw_field(pen: Pen, history: LoadHistory, step: CrackedField) -> None:
         pen.markers([(history.failure.x, history.failure.y)], "X", INK, PAPER, 13)
 
 
-def draw_key(pen: Pen) -> None:
+def draw_key(pen: Pen, frp: bool = False) -> None:
     width, height = pen.canvas()
-    pen.text((width / 2, height / 2), KEY, "", GREY, size=SMALL - 0.5, maths=False)
+    words = f"{KEY}\n{KEY_TO_FRP}" if frp else KEY
+    pen.text((width / 2, height / 2), words, "", GREY, size=SMALL - 0.5, maths=False)

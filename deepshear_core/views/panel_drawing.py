@@ -48,7 +48,7 @@ def _draw_member(
         elastic_field.key(key, full)
     else:
         cracked_field.draw_field(pen, *_run_and_step(field))
-        cracked_field.draw_key(key)
+        cracked_field.draw_key(key, any(sheet.peels for sheet in panel.frp))
 
 
 def _draw_panel(

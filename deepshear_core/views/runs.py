@@ -23,6 +23,7 @@ MARKERS = "osD^v<>PXh*"
 KEY_WIDTH, KEY_PITCH = 190, 17  # pixels
 IN_A_ROW = 3
 UNDER_LOAD = "Deflection under the load"
+LAST = -1  # in place of a share of the load
 
 
 def _named(runs: Runs) -> dict[str, LoadHistory]:
@@ -128,6 +129,8 @@ def draw_curves(
 
 def step_at(history: LoadHistory, share: float) -> CrackedField:
     """The stored step, on the way up, whose load is nearest to a share of the greatest."""
+    if share == LAST:
+        return history.steps[-1]
     rising = history.load[: history.load.argmax() + 1]
     return history.steps[np.abs(rising - share * rising[-1]).argmin()]
 
@@ -149,14 +152,18 @@ def draw_fields(runs: Runs, shares: Sequence[float] = (1.0,)) -> Picture:
 
     runs: one result of `load_to_failure`, a list of them, or several by name.
     shares: the loads at which each is drawn, as shares of its greatest. The nearest stored step
-        is taken.
+        is taken. A share of -1 gives the last step, which shows what has come off or slid.
     """
     histories = _named(runs)
-    sound = np.ndim(shares) == 1 and len(shares) > 0 and all(0 <= share <= 1 for share in shares)
+    sound = (
+        np.ndim(shares) == 1 and len(shares) > 0 and all(0 <= s <= 1 or s == LAST for s in shares)
+    )
     require(sound, "shares", None, "give a list of numbers from 0 to 1, such as [0.5, 1]")
     fields = [(name, run, share) for name, run in histories.items() for share in shares]
     across = min(len(fields), IN_A_ROW)
-    down, row_height, key_height = -(-len(fields) // across), 258 if across > 1 else 390, 22
+    peels = any(sheet.peels for run in histories.values() for sheet in run.panel.frp)
+    down, row_height = -(-len(fields) // across), 258 if across > 1 else 390
+    key_height = 38 if peels else 22
     height = down * row_height + key_height
     cells = [
         (
@@ -176,7 +183,9 @@ def draw_fields(runs: Runs, shares: Sequence[float] = (1.0,)) -> Picture:
         stage = "Cracked" if step.cracked.any() else "Uncracked"
         if share == 1:
             stage = "At failure" if run.converged else "Did not converge"
+        if share == LAST:
+            stage = "After failure" if run.converged else "Did not converge"
         title = stage if isinstance(runs, LoadHistory) else f"{name}: {stage.lower()}"
         pen.title(title, maths=False)
-    cracked_field.draw_key(key)
+    cracked_field.draw_key(key, peels)
     return picture

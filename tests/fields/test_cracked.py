@@ -24,7 +24,7 @@ from deepshear_core.fields import (
     rectangle,
     solve,
 )
-from deepshear_core.fields.cracked import loading
+from deepshear_core.fields.cracked import run
 
 BEAM = SolidBeam(
     b=200, h=600, d=540, a=750, fc=30, rho=0.02, fy=500, rho_v=0.003, fyv=400, load_plate=150
@@ -224,7 +224,7 @@ def test_a_hole_is_masked_and_has_no_stress():
 
 
 def test_a_run_that_does_not_converge_has_no_strength(monkeypatch):
-    monkeypatch.setattr(loading, "ITERATIONS", 3)
+    monkeypatch.setattr(run, "ITERATIONS", 3)
     history = load_to_failure(BEAM)
     assert not history.converged and history.load.max() > 0 and "not converge" in repr(history)
     with pytest.raises(InputError, match="did not converge"):
@@ -244,7 +244,7 @@ def test_the_half_beam_has_the_steel_and_strips_of_its_beam():
     panel = half_beam(specimen("B2"))
     assert panel.bars[0].area == pytest.approx(2454) and panel.fc == pytest.approx(0.8 * 42.3)
     assert panel.web[0].ratio == pytest.approx(100.53 / 200**2)
-    assert panel.frp[0].thickness == pytest.approx(2 * 2 * 0.167 / 2)
+    assert panel.frp[0].thickness == pytest.approx(2 * 2 * 0.167) and panel.frp[0].peels
     cut = specimen("HLMO0").replace(web_bar_area=0, bars=[BarGroup.vertical(50, 40)])
     heights = sorted(sorted((bar.start[1], bar.end[1])) for bar in half_beam(cut).bars[1:])
     assert heights == [[0, 116], [184, 300]]

@@ -41,7 +41,7 @@ def test_the_six_openings():
     assert 0.9 < score.mean < 1.2 and score.cov < 0.1
 
 
-@pytest.mark.parametrize(("first", "words", "short"), [(0, "11 %", 0.11), (6, "a third", 1 / 3)])
+@pytest.mark.parametrize(("first", "words", "short"), [(0, "11 %", 0.11), (6, "32 %", 0.32)])
 def test_the_notes_on_openings_give_the_worst_test(first, words, short):
     names = specimen_names("openings")[first : first + 6]
     results = {name: strength(specimen(name), MODEL) for name in names}

@@ -16,7 +16,7 @@ import deepshear_core
 from deepshear_core import InputError
 from deepshear_core.cli import main
 from deepshear_core.data.papers import specimen
-from deepshear_core.fields.cracked import loading
+from deepshear_core.fields.cracked import run as solver
 from deepshear_core.panels import (
     LineLoad,
     PlateLoad,
@@ -200,7 +200,7 @@ def test_the_command_answers_in_the_files_units_and_takes_a_truss(tmp_path, caps
 def test_the_command_gives_no_strength_for_a_run_that_does_not_converge(
     tmp_path, capsys, monkeypatch
 ):
-    monkeypatch.setattr(loading, "ITERATIONS", 3)
+    monkeypatch.setattr(solver, "ITERATIONS", 3)
     write_panel(beam(), tmp_path / "panel.json")
     status, (row,), _ = field(capsys, tmp_path / "panel.json", "--out", tmp_path / "sheet.html")
     assert (status, row["strength"], row["mode"]) == (1, "", "did not converge")

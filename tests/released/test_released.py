@@ -29,8 +29,12 @@ OFFERED = {(module, name) for module, name, _ in FROZEN if "." not in name}
 ADDED = {
     "deepshear_core": "Beam",
     "deepshear_core.beams": "Feature",
+    "deepshear_core.data.curves": "measured_beams",
     "deepshear_core.exercises": "guide_answers",
-    "deepshear_core.fields": "Gauge",
+    "deepshear_core.fields": "Gauge load_to",
+    "deepshear_core.fields.laws": (
+        "AGGREGATE BAR_SHEAR CRACK_SPACING CRACK_WIDTH INTERLOCK SLIDING USABLE_RESERVE"
+    ),
     "deepshear_core.models.bending": "bending_moment bending_shear",
     "deepshear_core.models.bond": (
         "BOND_SLIP DEBONDING_STRESS EFFECTIVE_LENGTH FINAL_SLIP FRACTURE_ENERGY LAW "

@@ -15,6 +15,8 @@ from deepshear_core.truss import read_truss, solve
 
 STORED = Path(__file__).with_name("stored")
 CURVES = json.loads((STORED / "curves.json").read_bytes())
+# In the release no crack could slide and no FRP could peel. Now these curves end a little sooner.
+WEAKER = {"example-plain", "example-grid", "HLMO0-repaired"}
 
 
 def test_a_saved_truss_opens_whole():
@@ -43,7 +45,8 @@ def test_a_course_of_format_2_gives_the_same_marks(tmp_path):
 def test_a_load_curve_changes_only_when_that_is_meant(name):
     """These are our own earlier curves. They show a change, and say nothing of what is right."""
     deflection, load = (np.array(CURVES[name][key]) for key in ("deflection", "load"))
-    history, rising = load_to_failure(specimen(name)), slice(load.argmax() + 1)
+    history = load_to_failure(specimen(name))
+    rising = slice(load.argmax() + (name not in WEAKER))
     now = np.interp(deflection[rising], history.deflection, history.load)
     assert now == pytest.approx(load[rising], abs=0.02 * load.max())
-    assert history.strength == pytest.approx(load.max(), rel=0.01)
+    assert (0.95 if name in WEAKER else 0.99) < history.strength / load.max() < 1.01

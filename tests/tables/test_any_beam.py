@@ -61,7 +61,9 @@ def test_a_mixed_file_goes_through_the_stress_field_and_onto_a_sheet(tmp_path):
 
 def test_wraps_and_a_sheet_each_reach_the_panel_as_described():
     (wraps,), (sheet,) = (half_beam(Beam(**ROWS[name])).frp for name in ("wraps", "sheet"))
-    assert wraps[:2] == pytest.approx((2 * 0.17 * 50 / 125, 70e3)) and wraps.angle == 90
+    assert wraps[:2] == pytest.approx((2 * 0.17, 70e3)) and wraps.angle == 90
+    (first, _), (second, _) = (strip[0] for strip in wraps.strips[:2])
+    assert abs(second - first) == pytest.approx(125) and wraps.peels
     assert sheet[:2] == pytest.approx((2 * 0.17, 230e3)) and sheet.angle == 0
 
 

@@ -39,6 +39,7 @@ class Job(NamedTuple):
 class Outcome(NamedTuple):
     V: float
     deflection: float
+    crack_width: float
     governs: str
     notes: tuple[str, ...]
 
@@ -74,7 +75,7 @@ def _outcome(job: Job) -> Outcome | InputError:
     if peak.bar_yields[0].any():
         governs = f"main bars yield, then {governs}"
     notes = tuple(note for note in history.notes if note != OPENING_CAN_HELP)
-    outcome = Outcome(peak.load, peak.deflection, governs, notes)
+    outcome = Outcome(peak.load, peak.deflection, peak.crack_width.max(), governs, notes)
     return _no_stronger_than_solid(outcome, history) if history.panel.region.openings else outcome
 
 
@@ -91,9 +92,15 @@ def _no_stronger_than_solid(outcome: Outcome, history: LoadHistory) -> Outcome:
     if shear >= outcome.V:
         return outcome
     rising = slice(history.load.argmax() + 1)
-    deflection = np.interp(shear, history.load[rising], history.deflection[rising])
+    widths = np.array([step.crack_width.max() for step in history.steps])
+    deflection, width = (
+        np.interp(shear, history.load[rising], values[rising])
+        for values in (history.deflection, widths)
+    )
     note = "the model is stronger with the opening than without, which is not counted on"
-    return Outcome(shear, deflection, "the same beam with no opening", (*outcome.notes, note))
+    return Outcome(
+        shear, deflection, width, "the same beam with no opening", (*outcome.notes, note)
+    )
 
 
 def _refuse(found: list, many: bool) -> None:
@@ -146,6 +153,7 @@ def field_strength(beam: Beam, tension: bool, divisions: int) -> Result:
     w.step(laws.CRACKING, where=tension)
     w.step(laws.FRACTURE_ENERGY, where=tension)
     w.let(V_peak=for_each([each.V for each in found]))
+    w.let(crack_width=for_each([each.crack_width for each in found]))
     w.let(deflection=for_each([each.deflection for each in found]))
     w.let(field_options={"tension": tension, "divisions": divisions})  # to draw it again
     for text in dict.fromkeys(each.governs for each in found):

@@ -7,8 +7,10 @@ import numpy as np
 from ...equation import Number
 from ...errors import InputError, require
 from ...panels import ReinforcedPanel
+from ..mesh import Mesh
 from ..stress import Stress
-from .material import Material, State
+from .material import Damage, Material, State
+from .slip import BondDamage
 from .strands import Kind
 
 YIELDED = 0.999  # of a bar's yield force
@@ -38,6 +40,23 @@ class Cut(NamedTuple):
         return -float(self.concrete @ self.y + self.steel @ self.steel_y)
 
 
+class FibreState(NamedTuple):
+    """A band of this `width` in one of the panel's sheets, at one step, in mm and MPa.
+
+    Its `slip`, and whether it has `debonded`, are given at each of its `points`, and its `stress`
+    between them. It has `peeled` once it has come off as far as a free end.
+    """
+
+    sheet: int
+    width: float
+    points: Number
+    slip: Number
+    debonded: Number
+    stress: Number
+    peeled: bool
+    broken: bool
+
+
 class CrackedField:
     """One balanced step, at a `load` in N and a `deflection` in mm.
 
@@ -57,7 +76,10 @@ class CrackedField:
         state: State,
         displacements: Number = None,
         load_factor: float = 1.0,
+        damage: Damage | None = None,
+        bond: BondDamage | None = None,
     ) -> None:
+        self._slip, self._damage, self._bond_damage = state.slip, damage, bond
         self._material, self._mesh, self._strands = material, material.mesh, material.strands
         self.panel, self._displacements = panel, displacements
         self._strand_stresses = state.stresses.strands
@@ -71,6 +93,40 @@ class CrackedField:
         self.phi, self.zeta, self.cracked = state.phi, state.zeta, material.cracked(state)
         self.crack_angle = (state.phi + np.pi / 2) % np.pi  # also the slope of the compression
         self.utilisation = np.maximum(-self.sigma_2, 0) / (self.zeta * panel.fc)
+        self.crack_width = state.crack_width * self.cracked
+        self.sliding = state.slides & material.at_strength(state)
+
+    def _damage_on(self, mesh: Mesh) -> Damage:
+        """What this step leaves in the elements of another mesh of the same member."""
+        assert self._damage is not None
+        beneath = self._mesh.elements_at(mesh.centroids.T)
+        return Damage(*(values[beneath] for values in self._damage))
+
+    @property
+    def fibres(self) -> list[FibreState]:
+        """Each narrow band of the FRP that peels, from end to end."""
+        bond, slip, damage = self._material.bond, self._slip, self._bond_damage
+        if bond is None or damage is None:
+            return []
+        slips, stresses = slip[:2] if slip else np.zeros((2, bond.length.size))
+        found = []
+        for i, fibre in enumerate(bond.fibres):
+            joints = slice(bond.first[i], bond.last[i] + 1)
+            along = np.cumsum(bond.length[joints]) - bond.length[joints]
+            points = fibre.start + np.outer(along / along[-1], np.subtract(fibre.end, fibre.start))
+            found.append(
+                FibreState(
+                    sheet=fibre.sheet,
+                    width=fibre.width,
+                    points=points,
+                    slip=slips[joints],
+                    debonded=damage.debonded[joints],
+                    stress=stresses[joints][:-1],
+                    peeled=bool(damage.peeled[i]),
+                    broken=bool(damage.snapped[i]),
+                )
+            )
+        return found
 
     @property
     def bar_pieces(self) -> list[Number]:
@@ -95,7 +151,12 @@ class CrackedField:
         rows = np.zeros((count, self.x.size))
         for i, row in enumerate(rows):
             strands = self._strands.of(kind, i)
-            row[self._strands.element[strands]] = self._strand_stresses[strands]
+            elements, volumes = self._strands.element[strands], self._strands.volume[strands]
+            pulls, total = (
+                np.bincount(elements, weights, row.size)
+                for weights in (volumes * self._strand_stresses[strands], volumes)
+            )
+            np.divide(pulls, total, out=row, where=total > 0)
         return rows
 
     @property
@@ -105,7 +166,7 @@ class CrackedField:
 
     @property
     def frp_stresses(self) -> Number:
-        """A row for each sheet of FRP, which is 0 outside its zone."""
+        """A row for each sheet of FRP: its mean stress in each element, or 0 if it has none."""
         return self._layers(Kind.FRP, len(self.panel.frp))
 
     def table(self, values: Number) -> Number:

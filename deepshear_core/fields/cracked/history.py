@@ -19,7 +19,7 @@ NOT_CONVERGED = (
     "every crack, or try other divisions"
 )
 NOT_CHECKED = (
-    "the anchorage and slip of bars, sliding along a crack, the peeling of FRP, bearing across the "
+    "the anchorage and slip of bars, splitting along them, the anchors of FRP, bearing across the "
     "width, buckling, and any code's factors and detailing rules"
 )
 
@@ -28,10 +28,13 @@ class Mode(Enum):
     CRUSHING = "concrete crushes"
     STRETCHING = "reinforcement stretches"
     CRACKING = "a crack opens"
+    SLIDING = "a crack slides"
+    PEELING = "a strip peels"
+    BREAKING = "a strip breaks"
 
 
 class Failure(NamedTuple):
-    """`mode` is "concrete crushes", "reinforcement stretches" or "a crack opens", at (x, y)."""
+    """`mode` is the words of a `Mode`, such as "concrete crushes", and it happens at (x, y)."""
 
     mode: str
     x: float
@@ -45,6 +48,7 @@ class Gauge:
     `load` is in N. `u` and `v` are the movements in x and y, in mm. The strains are those of the
     element that holds the point, so they are means over its size and over any cracks in it.
     `cracking_load` is the load in N at which that element cracks, or None if it never does.
+    `crack_width` is the width of its crack in mm.
     """
 
     x: float
@@ -58,6 +62,7 @@ class Gauge:
     epsilon_1: Number
     epsilon_2: Number
     cracking_load: float | None
+    crack_width: Number = None
 
     @property
     def deflection(self) -> Number:
@@ -169,6 +174,7 @@ class LoadHistory:
             name: np.array([getattr(step, name)[elements[0]] for step in self.steps])
             for name in ("epsilon_x", "epsilon_y", "gamma", "epsilon_1", "epsilon_2")
         }
+        strains["crack_width"] = np.array([step.crack_width[elements[0]] for step in self.steps])
         cracks_at = self._cracking_loads(elements).item()
         known = self.tension and np.isfinite(cracks_at)
         return Gauge(x, y, self.load, u, v, **strains, cracking_load=cracks_at if known else None)

@@ -5,45 +5,53 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from ...beams import Beam, Feature
-from ...models.strut import no_strut
+from ...beams import Beam
 from ...panels import ReinforcedPanel, SelfWeight
 from ...panels.region import extent, polygon
 from ...units import quantity_text
 from ..bearings import SLIGHT, supports_of
 from .confinement import Bearing
+from .fibres import ENDS, End
+from .field import CrackedField
 from .history import Failure, Mode
 from .meshing import SMALL_OPENING
 
 BEARING = 1.35  # times fc: the most that the laws allow, which a short plate can slip past
 PULL = 0.05  # MPa: less is round-off
-LONG_SPAN, LONG_IF_LARGE, LARGE = 2, 1.5, 800  # a/d, and h in mm
+LONG_SPAN, LARGE = 2, 800  # a/d, and h in mm
 USUAL_DEPTH = 0.9  # d/h, for a panel, which has no d
 OPPOSED = 0.9  # loads oppose if their resultant is less than this share of their sizes
 FEW_BARS = 0.0015  # of b d: with less, cracking decides the strength
 OPENING_CAN_HELP = (
-    "an opening away from the struts can raise this model's strength by a tenth, "
+    "an opening away from the struts can raise this model's strength by a fifth, "
     "so run the panel without it too, and take the lesser"
 )
-_RISK = "and many such tests failed well below this model"
+_RISK = "failed well below this model"
 
 
 def _on_span(span_ratio: float, depth: float) -> Iterator[str]:
     if span_ratio > LONG_SPAN:
-        yield f"a/d is above {LONG_SPAN}, {_RISK}"
-    if depth > LARGE and span_ratio > LONG_IF_LARGE:
-        yield f"h is above {LARGE} mm with a/d above {LONG_IF_LARGE}, {_RISK}"
+        yield f"a/d is above {LONG_SPAN}, where tests scatter widely, and some {_RISK}"
+    if span_ratio > LONG_SPAN and depth > LARGE:
+        yield f"h is above {LARGE} mm too; with no stirrups, most such slender beams {_RISK}"
 
 
 def _on_beam(beam: Beam, tension: bool) -> Iterator[str]:
     yield from _on_span(beam.a / beam.d, beam.h)
-    at_risk, warning = no_strut(beam, LONG_SPAN)
-    if at_risk and not beam.strengthened:
-        yield warning
     if tension and (beam.main_area or 0) < FEW_BARS * beam.b * beam.d:
         yield "with so few main bars, the strength rests on the concrete's tension"
-    if beam.has(Feature.OPENING) and beam.strengthened:
-        yield "beams repaired with CFRP failed up to a third below this model"
+
+
+def _on_frp(panel: ReinforcedPanel) -> Iterator[str]:
+    ends = {end for sheet in panel.frp if sheet.peels for end in ENDS[sheet.scheme]}
+    if not all(sheet.peels for sheet in panel.frp):
+        yield "FRP that is smeared never peels off here, which is unsafe without anchors"
+    if End.FREE in ends:
+        yield "FRP with a free end peels too late here: one such test failed at 0.64 of this model"
+    if ends - {End.FREE}:
+        yield "anchors and wrapped corners are taken not to slip or fail"
+    if panel.frp and panel.region.openings:
+        yield "beams with an opening that were repaired with CFRP failed up to 32 % below it"
 
 
 def _span_ratio(panel: ReinforcedPanel) -> float:
@@ -143,6 +151,21 @@ def notes_on(
             )
     if any(extent(ring) < SMALL_OPENING * element_size for ring in panel.region.openings):
         notes.append("an opening is smaller than the elements, so check it with more divisions")
-    if panel.frp:
-        notes.append("the FRP never peels off here, which is unsafe without anchors")
+    return (*notes, *_on_frp(panel))
+
+
+def notes_on_stages(
+    panel: ReinforcedPanel, earlier: CrackedField | None, held: float, peak: CrackedField
+) -> tuple[str, ...]:
+    """What came before this loading, and what was lost on the way to its peak."""
+    notes = []
+    if earlier:
+        notes.append(
+            "it keeps the cracks and crushing of an earlier loading, but no permanent strain, and "
+            "any FRP is taken as new"
+        )
+    if held:
+        notes.append(f"the FRP is glued on under {quantity_text(held, 'N', panel.units)}")
+    if any(fibre.peeled or fibre.broken for fibre in peak.fibres):
+        notes.append("some FRP has peeled off or broken before the greatest load")
     return tuple(notes)

@@ -1,5 +1,6 @@
 """All of a panel's reinforcement as strands: each lies in one element and acts along one line."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from ...panels import Bar, ReinforcedPanel, Sheet, WebSteel
 from ..laws import BAR_STRAIN, STEEL_MODULUS
 from ..mesh import Mesh
 from .element import strain_matrix
+from .fibres import Fibre
 
 
 class Kind(IntEnum):
@@ -25,9 +27,10 @@ class Strands(NamedTuple):
     volume: Number
     angle: Number  # in radians
     modulus: Number
-    limit: Number  # the yield strength of steel, or the effective stress of FRP
+    limit: Number  # the yield strength of steel, or the most stress in FRP
     kind: Number
     owner: Number  # its place in the panel's bars, web or frp
+    fibre: Number = -1  # its place among the fibres, if it is of FRP that peels
 
     def of(self, kind: Kind, index: int) -> Number:
         """The strands of one bar or layer."""
@@ -35,7 +38,7 @@ class Strands(NamedTuple):
 
 
 def _bar(mesh: Mesh, bar: Bar, index: int) -> Strands:
-    """A piece in each element. Its strain is the change of its length, over that length."""
+    """A piece in each element, in order. Its strain is the change of its length, over that."""
     ends, elements = mesh.cut(bar.start, bar.end)
     shapes = mesh.shape_functions(elements[:, None], ends)
     run, lengths = np.subtract(bar.end, bar.start), np.hypot(*(ends[:, 1] - ends[:, 0]).T)
@@ -43,6 +46,14 @@ def _bar(mesh: Mesh, bar: Bar, index: int) -> Strands:
     y, angle = ends[..., 1].mean(axis=1), np.arctan2(run[1], run[0])
     volumes = bar.area * lengths
     return Strands(elements, rows, y, volumes, angle, STEEL_MODULUS, bar.fy, Kind.BAR, index)
+
+
+def _fibre(mesh: Mesh, fibre: Fibre, sheet: Sheet, index: int) -> Strands:
+    """As a bar. Its strain is that of the concrete beneath it, to which the slip is added later."""
+    as_bar = Bar(fibre.start, fibre.end, fibre.width * sheet.thickness, sheet.stress)
+    return _bar(mesh, as_bar, fibre.sheet)._replace(
+        modulus=sheet.modulus, kind=Kind.FRP, fibre=index
+    )
 
 
 def _layer(mesh: Mesh, layer: WebSteel | Sheet, index: int, thickness: float) -> Strands:
@@ -59,11 +70,13 @@ def _layer(mesh: Mesh, layer: WebSteel | Sheet, index: int, thickness: float) ->
     return Strands(elements, rows, y, volumes[elements], angle, *law, index)
 
 
-def strands_of(panel: ReinforcedPanel, mesh: Mesh) -> Strands:
+def strands_of(panel: ReinforcedPanel, mesh: Mesh, fibres: Sequence[Fibre]) -> Strands:
     none = Strands(np.empty(0, int), np.empty((0, 8)), 0.0, 0.0, 0.0, 0.0, 0.0, Kind.BAR, 0)
     groups = [none, *(_bar(mesh, bar, i) for i, bar in enumerate(panel.bars))]
     groups += [_layer(mesh, layer, i, panel.thickness) for i, layer in enumerate(panel.web)]
-    groups += [_layer(mesh, sheet, i, panel.thickness) for i, sheet in enumerate(panel.frp)]
+    smeared = [(i, sheet) for i, sheet in enumerate(panel.frp) if not sheet.peels]
+    groups += [_layer(mesh, sheet, i, panel.thickness) for i, sheet in smeared]
+    groups += [_fibre(mesh, f, panel.frp[f.sheet], i) for i, f in enumerate(fibres)]
     filled = [
         (elements, rows, *(np.full(elements.size, value) for value in others))
         for elements, rows, *others in groups
@@ -80,12 +93,13 @@ class CrackControl(NamedTuple):
 
 
 def crack_control(panel: ReinforcedPanel, mesh: Mesh, strands: Strands) -> CrackControl:
-    """Web steel and FRP hold their own element, and a piece of bar holds the concrete beside it.
+    """A smeared layer holds its own element, and a piece of bar holds the concrete beside it.
 
-    The elements beside a piece share it, with weights that fall to nothing one depth away.
+    The elements beside a piece share it, with weights that fall to nothing one depth away. FRP
+    that peels holds nothing, since it slips at a crack before it gains much force there.
     """
     concrete = panel.thickness * mesh.areas
-    smeared = np.flatnonzero(strands.kind != Kind.BAR)
+    smeared = np.flatnonzero((strands.kind != Kind.BAR) & (strands.fibre < 0))
     own = strands.element[smeared]
     entries = [(strands.volume[smeared] / concrete[own], own, smeared)]
     for index, bar in enumerate(panel.bars):

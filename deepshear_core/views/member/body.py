@@ -126,6 +126,12 @@ def _strip_ends(pen: Pen, sheet: Sheet, region: Region) -> None:
             pen.markers(bolts, "o", INK, None, 3)
 
 
+def _anchors(pen: Pen, sheet: Sheet, covered: shapely.Geometry) -> None:
+    """A row of bolts across each end of the fibres."""
+    lines = parallel_lines(covered, sheet.angle, 14 * pen.px)
+    pen.markers([line[end] for line in lines for end in (0, -1)], "o", INK, None, 4)
+
+
 def frp(pen: Pen, panel: ReinforcedPanel, opacity: float = 0.28) -> None:
     """Each strip or sheet, with fine lines along its fibres."""
     for sheet in panel.frp:
@@ -136,7 +142,9 @@ def frp(pen: Pen, panel: ReinforcedPanel, opacity: float = 0.28) -> None:
             pen.polygon(ring, FRP, FRP, 0.8, alpha=opacity if sheet.strips else opacity / 2)
         fibres = parallel_lines(covered, sheet.angle, 7 * pen.px)
         pen.lines(fibres, tint(FRP, 0.55), 0.5)
-        if sheet.scheme != "side" and sheet.angle % 180:
+        if sheet.scheme == "anchored":
+            _anchors(pen, sheet, covered)
+        elif sheet.scheme != "side" and sheet.angle % 180:
             _strip_ends(pen, sheet, panel.region)
     if panel.frp:
         openings(pen, panel.region)
