@@ -6,11 +6,12 @@ from hostile import HOSTILE, assert_stays_text
 from deepshear_core.lessons.building_a_truss import BEAM
 from deepshear_core.views.editor import TrussEditor
 from deepshear_core.views.explorer.markup import html
-from deepshear_core.views.explorer.readout import Readout, refusal_html
+from deepshear_core.views.explorer.readout import Readout, notes_html, refusal_html
 
 
 def test_a_readout_and_a_refusal():
-    assert_stays_text(Readout(HOSTILE, HOSTILE, [HOSTILE]).html, times=3)
+    assert_stays_text(Readout(HOSTILE, HOSTILE).html, times=2)
+    assert_stays_text(notes_html([HOSTILE]))
     assert_stays_text(refusal_html(HOSTILE))
 
 
