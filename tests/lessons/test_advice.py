@@ -101,7 +101,7 @@ def test_lesson_15s_predictions():
         )
     )  # fmt: skip
     assert 0.08 < first_crack(plain) / plain.strength < 0.25
-    assert 1.05 < low.strength / plain.strength < 1.15 and middle.strength < 0.6 * plain.strength
+    assert 1.15 < low.strength / plain.strength < 1.2 and middle.strength < 0.6 * plain.strength
     assert first_crack(wrapped) == pytest.approx(first_crack(middle), rel=0.03)
     assert wrapped.strength > (middle.strength + plain.strength) / 2
 
@@ -110,8 +110,8 @@ def test_lesson_15s_web_steel_makes_the_concretes_tension_matter_less():
     def share(beam):
         return 1 - load_to_failure(beam, tension=False).strength / load_to_failure(beam).strength
 
-    assert 0.4 < share(stress_field.BEAM) < 0.5
-    assert 1 / 8 < share(stress_field.BEAM.replace(rho_v=0.003, rho_h=0.003, fyh=500)) < 1 / 6
+    assert 0.4 < share(stress_field.BEAM) < 0.45
+    assert 1 / 9 < share(stress_field.BEAM.replace(rho_v=0.003, rho_h=0.003, fyh=500)) < 1 / 7
 
 
 def test_only_a_change_of_beam_solves_again_and_says_so():

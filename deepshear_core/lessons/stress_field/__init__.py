@@ -19,4 +19,5 @@ SYMBOLS = symbol_table(
     equations.epsilon_x, laws.epsilon_y, laws.gamma, laws.epsilon_1, laws.epsilon_2,
     equations.phi, equations.sigma_1, equations.sigma_2, equations.tau, zeta,
     theta, laws.sigma_c, laws.f_tension, laws.sigma_s, laws.Eh, rho_h, rho_v,
+    laws.s_theta, laws.rho_n, laws.width, laws.a_g, laws.v_ci, laws.psi,
 )  # fmt: skip

@@ -33,22 +33,33 @@ def _solved(*shape: Any) -> tuple[Any, LoadHistory, Any]:
     return beam, history, strength(beam, "softened-strut")
 
 
+def _doubts(beam: Any, v: Values) -> list[str]:
+    doubts = []
+    if beam.a > 2 * beam.d:
+        doubts.append("above a/d = 2 some tests failed well below this model")
+    if v["plies"]:
+        doubts.append("real strips with a free end may peel much sooner")
+    return doubts
+
+
 def _view(v: Values, field: Pen, curve: Pen, key: Pen) -> Readout:
     beam, history, by_strut = _solved(*(v[name] for name in _SHAPE))
     step = runs.step_at(history, v["share"])
     runs.draw_plain_field(field, history, step)
     if v["strut"]:
         figures.overlay(field, by_strut)
-    cracked_field.draw_key(key)
+    cracked_field.draw_key(key, bool(v["plies"]))
     runs.curve_axes(curve, [(history.deflection, history.load)], "shear")
     curve.curve(history.deflection, history.load / 1000, BLUE, 2)
     curve.markers([(step.deflection, step.load / 1000)], "o", BLUE, PAPER, 14)
     detail = "This run did not converge, so it gives no strength."
     if history.failure:
         detail = f"Fails at {history.strength / 1000:.0f} kN: {history.failure.mode}"
+    if v["tension"]:
+        detail += f" · widest crack now {step.crack_width.max():.2f} mm"
     if not (v["side"] or v["plies"]):
         detail += f" · softened strut {by_strut.V_kN:.0f} kN"
-    notes = [note for note in by_strut.notes if "cut the strut" in note]
+    notes = _doubts(beam, v)
     if not (history.converged or v["tension"]):
         notes += ["with no tension, only bars can hold a crack: try stirrups or CFRP"]
     headline = f"V = {step.load / 1000:.0f} kN at {step.deflection:.2f} mm"
@@ -77,5 +88,5 @@ def stress_field_explorer() -> Explorer:
         "opening": {"side": 150},
         "opening and CFRP": {"side": 150, "plies": 2},
     }
-    cells = [(0, 0.07, 0.6, 0.93), (0.6, 0.07, 0.4, 0.93), (0, 0, 1, 0.07)]
+    cells = [(0, 0.1, 0.6, 0.9), (0.6, 0.1, 0.4, 0.9), (0, 0, 1, 0.1)]
     return Explorer("a cracked field", _view, controls, start, presets, cells, 330, slow=_SHAPE)

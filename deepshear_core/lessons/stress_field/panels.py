@@ -6,7 +6,7 @@ from ...fields import Plate, Region, ReinforcedPanel, WebSteel, half_beam, recta
 from ...truss import to_panel
 
 BEAM = SolidBeam(
-    b=200, h=600, d=540, a=700, fc=30, rho=0.02, fy=500, fyv=500, load_plate=150, support_plate=200
+    b=200, h=600, d=540, a=700, fc=30, rho=0.02, fy=500, fyv=500, load_plate=150, support_plate=150
 )
 
 
