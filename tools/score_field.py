@@ -1,22 +1,25 @@
-"""Recompute the tables of docs/stress-field.md, in about five minutes on two cores.
+"""Recompute the tables of docs/stress-field.md, in about 15 minutes on two cores.
 
-It needs the databases: see `deepshear fetch`.
+It needs the databases (see `deepshear fetch`), and sarkhosh_393.csv beside them.
 """
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
+from scipy.sparse.csgraph import connected_components
 
-from deepshear_core import OpeningBeam, strength
+from deepshear_core import OpeningBeam, SolidBeam, strength
 from deepshear_core.beams import Beam
 from deepshear_core.data.databases import database_path
 from deepshear_core.data.earlier import SOURCE, all_solid_tests
 from deepshear_core.data.papers import measured_kN, specimen, specimen_names
 from deepshear_core.data.solid_tests import SolidTests
-from deepshear_core.scoring.comparison import solid_comparisons
+from deepshear_core.fields import load_to, load_to_failure
 from deepshear_core.statistics import summarise
 from deepshear_core.tables.table import sifted
 from deepshear_core.views.tables import table
@@ -43,40 +46,82 @@ def strengths(beam: Beam, **options: Any) -> Any:
     return V
 
 
-def scores(tests: SolidTests) -> Iterator[list[Any]]:
-    found = solid_comparisons(MODEL, tests=tests)[MODEL]
-    beam, later, noted = tests.beam, tests.source != SOURCE, found.noted("below this model")
-    reached = tests.reached_bending
-    for words, rows in {
+def every_third(series: Any) -> Any:
+    """The series that were set aside before the laws of sliding were chosen."""
+    return np.isin(series, np.unique(series)[2::3])
+
+
+def slender_beams() -> tuple[SolidBeam, Any, Any]:
+    """Sarkhosh's beams, their shears, and those set aside. One width is taken as one series."""
+    t = pd.read_csv(database_path("solid").with_name("sarkhosh_393.csv"))
+    b, d, plate = t.b.to_numpy(), t.d.to_numpy(), 0.3 * t.d.to_numpy()
+    beam = SolidBeam(
+        b=b, h=1.12 * d, d=d, a=t.a.to_numpy(), fc=t.fc.to_numpy(), rho=t.As.to_numpy() / (b * d),
+        fy=500, load_plate=plate, support_plate=plate,
+    )  # fmt: skip
+    group = connected_components(abs(b / b[:, None] - 1) <= 0.005)[1]
+    widths = np.array([b[group == each][0] for each in group])
+    return beam, 1000 * t.V.to_numpy(), every_third(widths)
+
+
+def bands(words: str, values: Any, edges: list[float]) -> dict[str, Any]:
+    band = np.digitize(values, edges, right=True)
+    names = [f"up to {edges[0]:g}", *(f"{x:g} to {y:g}" for x, y in pairwise(edges))]
+    names.append(f"above {edges[-1]:g}")
+    return {f"{words} {name}": band == i for i, name in enumerate(names)}
+
+
+def deep_scores(tests: SolidTests) -> Iterator[list[Any]]:
+    beam, ratio = tests.beam, tests.ratio(strengths(tests.beam))
+    later, sound = tests.source != SOURCE, ~tests.flags["doubtful"]
+    in_shear, aside = ~tests.reached_bending, every_third(tests.series)
+    groups = {
         "The 840": later,
         "… with stirrups": later & (beam.rho_v > 0),
         "… without": later & (beam.rho_v == 0),
-        "The further 184, unseen": ~later,
-        "… without the 42 doubtful": ~later & ~tests.flags["doubtful"],
-        "All 1,024": np.ones(len(tests), bool),
-        "… with a note that it may be unsafe": noted,
-        "… with no such note": ~noted,
-    }.items():
-        yield score(words, found.ratio[rows & ~reached])
-    yield score("Set apart: those that reached their bending strength", found.ratio[reached])
-    yield score("The 840, with none set apart", found.ratio[later])
-    yield score("The 184, with none set apart", found.ratio[~later])
+        "… of the series that were set aside": later & aside,
+        "The 142": ~later & sound,
+        "… of the series set aside": ~later & sound & aside,
+        "The 42 doubtful": ~sound,
+    }
+    by_band = bands("Both, a/d", beam.a / beam.d, [1, 1.5, 2])
+    by_band |= bands("Both, d in mm", beam.d, [300, 600, 900])
+    for words, rows in (groups | {words: rows & sound for words, rows in by_band.items()}).items():
+        yield score(words, ratio[rows & in_shear])
+    yield score("Those that reached their bending strength", ratio[~in_shear])
+    yield score("The 840, including those", ratio[later])
+    yield score("The 142, including those", ratio[~later & sound])
     sample = tests.pick(np.arange(0, 840, 8))
     sample = sample.pick(~sample.reached_bending)
-    ratios = sample.ratio(strengths(sample.beam, tension=False))
-    for words, rows in (
-        ("with stirrups", sample.beam.rho_v > 0),
-        ("without", sample.beam.rho_v == 0),
-    ):
-        yield score(f"No tension, every eighth of the 840: {words}", ratios[rows])
-    for words, names in (("The six openings", OPENINGS[:6]), ("The six repaired", OPENINGS[6:])):
+    ratio, stirrups = sample.ratio(strengths(sample.beam, tension=False)), sample.beam.rho_v > 0
+    yield score("No tension, every eighth of the 840: with stirrups", ratio[stirrups])
+    yield score("No tension, every eighth of the 840: without", ratio[~stirrups])
+
+
+def slender_scores() -> Iterator[list[Any]]:
+    beam, V_test, aside = slender_beams()
+    ratio = V_test / strengths(beam)
+    groups = {"All": aside | ~aside, "The series that were set aside": aside}
+    groups |= bands("a/d", beam.a / beam.d, [2.8, 3.25, 4.25])
+    groups |= bands("d in mm", beam.d, [250, 400, 700])
+    return (score(words, ratio[rows]) for words, rows in groups.items())
+
+
+def opening_scores() -> Iterator[list[Any]]:
+    first = {name: load_to_failure(specimen(name)) for name in OPENINGS[:6]}
+    again = {n: load_to_failure(specimen(n), after=first[n.split("-")[0]]) for n in OPENINGS[6:]}
+    for words, names in (("The six openings", first), ("Repaired, as if undamaged", again)):
         yield score(words, [measured_kN(n) / strength(specimen(n), MODEL).V_kN for n in names])
+    ratios = [1000 * measured_kN(name) / run.strength for name, run in again.items()]
+    yield score("Repaired after their first failure", ratios)
 
 
 def strips() -> Iterator[list[Any]]:
+    preloaded = load_to(specimen("B1"), 82.5e3)
     for name in specimen_names("strips"):
-        test, V = measured_kN(name), strength(specimen(name), MODEL).V_kN
-        yield [name, f"{test:.0f}", f"{V:.0f}", f"{test / V:.2f}"]
+        run = load_to_failure(specimen(name), after=preloaded if name in ("B3", "B4") else None)
+        test, V = measured_kN(name), run.strength / 1000
+        yield [name, f"{test:.0f}", f"{V:.0f}", f"{test / V:.2f}", run.failure and run.failure.mode]
 
 
 def meshes(tests: SolidTests) -> Iterator[list[Any]]:
@@ -95,10 +140,12 @@ def tables() -> Iterator[tuple[str, str]]:
     database_path("earlier")
     tests = all_solid_tests()
     heads = ["Tests", "Count", "Not converged", "Mean", "COV", "Unsafe", "5 % fractile"]
-    forces = ["Beam", "Test (kN)", "Model (kN)", "Ratio"]
+    forces = ["Beam", "Test (kN)", "Model (kN)", "Ratio", "How the model fails"]
     changes = ["From 12 to 24 divisions", "Not converged", "Median change", "Greatest"]
     yield "strips", table(forces, [*strips()]).data
-    yield "tests", table(heads, [*scores(tests)]).data
+    yield "openings", table(heads, [*opening_scores()]).data
+    yield "tests", table(heads, [*deep_scores(tests)]).data
+    yield "slender", table(heads, [*slender_scores()]).data
     yield "mesh", table(changes, [*meshes(tests)]).data
 
 
