@@ -22,6 +22,7 @@ _US = {
     "mm": (1 / _INCH, "in"),
     "mm**2": (1 / _INCH**2, "in²"),
     "MPa": (_INCH**2 / _POUND, "psi"),
+    "N/mm": (_INCH / _POUND, "lbf/in"),
     "kN/m": (12e-3 * _INCH / _POUND, "kip/ft"),
     "kN/m**3": (1e-6 * (12 * _INCH) ** 3 / _POUND, "pcf"),
 }

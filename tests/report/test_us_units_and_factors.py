@@ -13,6 +13,7 @@ from deepshear_core.views.drawing import draw
 
 KIP = 4.44822
 IN_US = {"N": 4.44822, "N*mm": 112.985, "mm": 25.4, "mm**2": 645.16, "MPa": 0.00689476}
+IN_US["N/mm"] = 4.44822 / 25.4
 BEAM = SolidBeam(
     b=200, h=600, d=540, a=540, fc=30, rho=0.004, fy=500, load_plate=150, support_plate=150
 )
