@@ -33,7 +33,8 @@ def test_without_the_earlier_file_a_lesson_runs_on_the_840(
     notebook = nbformat.read(ROOT / "notebooks" / lesson, as_version=4)
     NotebookClient(notebook, store_widget_state=False).execute()
     shown = str([cell.get("outputs") for cell in notebook.cells])
-    assert "840 tests alone" in shown and "All (840)" in shown
+    count = 577 if lesson.startswith("09") else 840  # lesson 9 sets the failures in bending apart
+    assert "840 tests alone" in shown and f"All ({count})" in shown
 
 
 def test_pytest_skips_the_lesson_and_says_why(no_databases):

@@ -149,7 +149,7 @@ def test_bad_rows_are_named_and_the_rest_are_fitted(command):
     status, rows, err = command(table)
     assert status == 1 and len(rows) == 26
     assert all(f"Row {row} " in err for row in (3, 4, 5, 6))
-    with pytest.raises(InputError, match="mend or remove 4 of its rows"):
+    with pytest.raises(InputError, match="correct or remove 4 of its rows"):
         calibrate(table)
 
 

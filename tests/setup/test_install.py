@@ -75,7 +75,7 @@ def test_an_installed_copy_works_outside_the_checkout(source, dist, tmp_path):
     assert shear == "208.3"  # the openings paper's Table 7
 
     run(shutil.which("deepshear", path=site / "bin"), "notebooks", "course", **outside)
-    assert sorted(os.listdir(tmp_path / "course")) == LESSONS
+    assert sorted(os.listdir(tmp_path / "course")) == sorted([*LESSONS, "glossary.md"])
     assert "01_load_paths.ipynb" in LESSONS
     if source == "*.whl":
         lesson = ["--nbval", "--nbval-current-env", "course/00_start_here.ipynb"]
