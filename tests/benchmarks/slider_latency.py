@@ -98,8 +98,9 @@ import gc, psutil, random
 def resident_after(moves, chance=random.Random(0)):
     for _ in range(moves // 20):
         moved = explorer.controls[chance.choice({names!r})]
+        between = chance.randint if moved.whole else chance.uniform
         for _ in range(20):
-            explorer.set(**{{moved.name: chance.uniform(moved.low, moved.high)}})
+            explorer.set(**{{moved.name: between(moved.low, moved.high)}})
         explorer.reset()
     gc.collect()
     return psutil.Process().memory_info().rss / 1e6
