@@ -19,6 +19,7 @@ from deepshear_core.fields import (
     rectangle,
 )
 from deepshear_core.panels import read_panel, whole_beam, write_panel
+from deepshear_core.views.member.labels import in_words
 
 # Lu's law by hand, for fcu = 37.5 MPa and a strip as wide as its concrete.
 FT = 0.395 * 37.5**0.55
@@ -128,3 +129,10 @@ def test_the_note_on_free_ends_gives_what_b4_carried():
     assert any("failed at 0.64 of this model" in note for note in history.notes)
     # As in the test, the second strip from the support is the first to go.
     assert abs(history.failure.x - 500) < 50
+
+
+def test_only_a_smeared_thickness_is_called_an_average():
+    panel = half_beam(specimen("B4"))
+    smeared = replace(panel, frp=[panel.frp[0]._replace(peels=False)])
+    assert "FRP at 90°, 0.668 mm in all" in list(in_words(panel, "si"))
+    assert "FRP at 90°, 0.668 mm in all on average" in list(in_words(smeared, "si"))

@@ -104,7 +104,7 @@ def in_words(panel: ReinforcedPanel, units: str) -> Iterator[str]:
         spacing = f", {quantity_text(layer.spacing, 'mm', units)} apart" if layer.spacing else ""
         yield f"web steel {100 * layer.ratio:.3g} % at {layer.angle:g}°{spacing}"
     for sheet in panel.frp:
-        mean = " on average" if sheet.strips else ""
+        mean = " on average" if sheet.strips and not sheet.peels else ""
         yield f"FRP at {sheet.angle:g}°, {quantity_text(sheet.thickness, 'mm', units)} in all{mean}"
     for load in panel.loads:
         if isinstance(load, SelfWeight):
