@@ -39,7 +39,8 @@ beta_L = Symbol("beta_L", r"\beta_L", "", "length factor")
 
 _RUPTURE, _BOND = "Chen and Teng 2003, rupture", "Chen and Teng 2003, debonding"
 
-USABLE_STRENGTH = Equation(ffu, lambda: Min(f_given, 0.015 * Ef), _RUPTURE, "empirical")
+USABLE_STRAIN = 0.015
+USABLE_STRENGTH = Equation(ffu, lambda: Min(f_given, USABLE_STRAIN * Ef), _RUPTURE, "empirical")
 RUPTURE_STRESS = Equation(sigma_r, lambda: 0.8 * ffu / gamma, _RUPTURE, "empirical")
 RUPTURE_SPREAD = Equation(D_r, lambda: (1 + zt / zb) / 2, _RUPTURE)
 HELD = Equation(sigma_f, lambda: D_r * sigma_r, _RUPTURE)
@@ -68,6 +69,13 @@ FRP = Equation(
 )
 
 
+def rupture_stress(w: Working, beam: StripBeam, bonded: Any) -> None:
+    """The most stress in a strip, with the working's `gamma`."""
+    limited = bonded & (beam.frp_strength > USABLE_STRAIN * beam.frp_modulus)
+    w.step(USABLE_STRENGTH, "up to a strain of 1.5 %", limited, f_given=beam.frp_strength)
+    w.step(RUPTURE_STRESS, where=bonded)
+
+
 def _debonding(w: Working, beam: StripBeam, free: Any) -> None:
     """A strip with a free end may peel off before it can rupture."""
     w.let(ends=np.where(beam.frp_scheme == "side", 2.0, 1.0))
@@ -90,9 +98,7 @@ def strength(beam: StripBeam, *, factored: bool = False) -> Result:
     frp.note_short_span(w, beam)
 
     w.let(gamma=1.25 if factored else 1.0, k_b=0.315 if factored else 0.427)
-    stretchy = bonded & (beam.frp_strength > 0.015 * beam.frp_modulus)
-    w.step(USABLE_STRENGTH, "up to a strain of 1.5 %", stretchy, f_given=beam.frp_strength)
-    w.step(RUPTURE_STRESS, where=bonded)
+    rupture_stress(w, beam, bonded)
     w.step(RUPTURE_SPREAD, where=bonded)
     held = np.isin(beam.frp_scheme, ("wrapped", "u-anchored"))
     w.step(HELD, where=bonded & held)

@@ -125,11 +125,8 @@ def _strips(w: Working, beam: StripBeam) -> Any:
         bond.FINAL_SLIP, bond.DEBONDING_STRESS, bond.EFFECTIVE_LENGTH,
     ):  # fmt: skip
         w.step(equation, where=bonded)
-    stretchy = bonded & (beam.frp_strength > 0.015 * beam.frp_modulus)
-    w.step(
-        chen_teng.USABLE_STRENGTH, "up to a strain of 1.5 %", stretchy, f_given=beam.frp_strength
-    )
-    w.step(chen_teng.RUPTURE_STRESS, where=bonded, gamma=1.0)
+    w.let(gamma=1.0)
+    chen_teng.rupture_stress(w, beam, bonded)
     crossing = bonded & (np.sin(w["theta_c"] + w["alpha"]) > 1e-9)
     w.note(bonded & ~crossing, "no fibre is stretched by a crack between the plates, so V_f is 0")
     return crossing

@@ -46,6 +46,11 @@ def as_given(diameter: float) -> float | str:
     return f"#{diameter.number}" if isinstance(diameter, USBar) else diameter
 
 
+def mandrel_radius(diameter: float) -> float:
+    """The least inside radius of a bend, in mm, from Table 8.1N of EN 1992-1-1."""
+    return diameter * (2 if diameter <= 16 else 3.5)
+
+
 def least_pitch(diameter: float) -> float:
     """The least distance between the centres of two bars."""
     return diameter + max(diameter, LEAST_CLEAR_SPACING)
@@ -97,7 +102,7 @@ class EndTies(NamedTuple):
 
     def inset(self, enclosed: float) -> float:
         """From their outside to a bar of this diameter, which lies in the curve of their corner."""
-        radius = self.diameter * (2 if self.diameter <= 16 else 3.5)  # the greater of the codes'
+        radius = mandrel_radius(self.diameter)  # ACI 318 asks no more, for ties up to 25 mm
         return self.diameter + max(radius - enclosed / 2, 0) * (1 - math.sqrt(0.5))
 
 

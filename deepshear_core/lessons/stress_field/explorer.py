@@ -5,6 +5,7 @@ from typing import Any
 
 from ...errors import require_fit
 from ...fields import LoadHistory, load_to_failure
+from ...fields.cracked.notes import LONG_SPAN
 from ...models import strength
 from ...views import cracked_field, runs
 from ...views.canvas import Pen
@@ -35,8 +36,8 @@ def _solved(*shape: Any) -> tuple[Any, LoadHistory, Any]:
 
 def _doubts(beam: Any, v: Values) -> list[str]:
     doubts = []
-    if beam.a > 2 * beam.d:
-        doubts.append("above a/d = 2 some tests failed well below this model")
+    if beam.a > LONG_SPAN * beam.d:
+        doubts.append(f"above a/d = {LONG_SPAN} some tests failed well below this model")
     if v["plies"]:
         doubts.append("real strips with a free end may peel much sooner")
     return doubts

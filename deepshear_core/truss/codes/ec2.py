@@ -9,7 +9,7 @@ from ...models import ec2
 from ...models.ec2 import fcd, fck, nu
 from ...models.factors import gamma_c
 from ...models.truss import f_strut
-from ..bars import bar_area
+from ..bars import bar_area, mandrel_radius
 from ..equations import d_b, f_d, l_d, r_b, r_min
 from .rules import Embedment, Limit, NodeKind, Rules, StrutLimit
 
@@ -21,7 +21,6 @@ ETA_1_POOR = 0.7
 # Figure 8.2, in mm. Bond is good in the lowest part of any member, and below the top of a deep one.
 GOOD_FROM_BELOW, DEEP_MEMBER, POOR_FROM_ABOVE = 250, 600, 300
 K_ENCLOSED, LEAST_TRANSVERSE = 0.05, 0.25  # Table 8.2, for bars within ties, in a beam
-SMALL_BAR, SMALL_RADIUS, LARGE_RADIUS = 16, 2, 3.5  # Table 8.1N, in mm and in diameters
 MAX_FC_IN_A_BEND = 55  # MPa
 WIDEST_WEB_SPACING = 300  # mm, or twice the web's width; 9.7(2)
 
@@ -146,7 +145,7 @@ class EC2(Rules):
         )
 
     def least_radius(self, diameter: float, *, closed: bool) -> float:
-        return diameter * (SMALL_RADIUS if diameter <= SMALL_BAR else LARGE_RADIUS)
+        return mandrel_radius(diameter)
 
     def loop_radius(self, where: Embedment, tie_width: float) -> Limit:
         diameter = where.bars.diameter
