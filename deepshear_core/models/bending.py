@@ -95,7 +95,7 @@ def bending_moment(beam: Beam) -> Number:
         forces = [(-concrete, block * axis / 2)]
         for layer in layers:
             # A bar in the stress block takes the place of concrete that the block has counted.
-            displaced = BLOCK_STRESS * strength * (layer.depth < block * axis)
+            displaced = np.where(layer.depth < block * axis, BLOCK_STRESS * strength, 0)
             stress = BAR_STRESS(fy=layer.fy, d_i=layer.depth, c=axis) + displaced
             forces.append((layer.area * stress, layer.depth))
         return forces

@@ -73,18 +73,18 @@ class Cracks:
         v_ci = laws.INTERLOCK(fc=self._fc, crack_width=width, a_g=self._aggregate)
 
         tension, shear = spare * across, spare * along
-        harder = shear * shear.sum(axis=0) > 0  # the bars that slant the way that pulls harder
-        total, of_harder = tension.sum(axis=0), (tension * harder).sum(axis=0)
-        pull = abs((shear * harder).sum(axis=0))
+        dominant = shear * shear.sum(axis=0) > 0  # the bars that pull the way of the net shear
+        total, of_dominant = tension.sum(axis=0), tension.sum(axis=0, where=dominant)
+        pull = abs(shear.sum(axis=0, where=dominant))
         usable = laws.USABLE_RESERVE(
-            f_reserve=of_harder,
-            f_against=total - of_harder,
+            f_reserve=of_dominant,
+            f_against=total - of_dominant,
             v_bars=np.maximum(pull, 1e-12),
             v_against=abs(shear).sum(axis=0) - pull,
             v_ci=v_ci,
         )
         turn = abs((phi - self._normal + np.pi / 2) % np.pi - np.pi / 2)
-        psi = np.maximum(turn - LAG, 0) * self._formed
+        psi = np.where(self._formed, np.maximum(turn - LAG, 0), 0)
         clamp = np.sum((self._within @ unused).reshape(self._shape) * self._across_first, axis=0)
         sliding = laws.SLIDING(v_ci=v_ci, f_clamp=clamp, psi=psi)
         return Crossing(width, np.array([usable, spare.sum(axis=0) - total]), sliding)

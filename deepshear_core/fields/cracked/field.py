@@ -93,7 +93,7 @@ class CrackedField:
         self.phi, self.zeta, self.cracked = state.phi, state.zeta, material.cracked(state)
         self.crack_angle = (state.phi + np.pi / 2) % np.pi  # also the slope of the compression
         self.utilisation = np.maximum(-self.sigma_2, 0) / (self.zeta * panel.fc)
-        self.crack_width = state.crack_width * self.cracked
+        self.crack_width = np.where(self.cracked, state.crack_width, 0)
         self.sliding = state.slides & material.at_strength(state)
 
     def _damage_on(self, mesh: Mesh) -> Damage:

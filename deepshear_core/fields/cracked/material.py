@@ -22,7 +22,7 @@ from .fibres import Fibre
 from .slip import Bond, Slip
 from .strands import Kind, Strands
 
-CRACK_SPACING = 0.1  # of the depth, for the fine cracks that still pass tension
+FINE_CRACK_SPACING = 0.1  # of the depth, for the fine cracks that still pass tension
 AVERAGING = 0.1  # of the depth: the standard deviation of the weights that average the strains
 HOURGLASS = 0.01  # share of its stiffness with which an element resists bending in its own plane
 LEAST_MODULUS = 1e-3  # share of its stiffness that a correction assumes a crack to keep
@@ -93,7 +93,7 @@ class Material:
         self.cracking = {
             "f_cr": laws.CRACKING(fc=panel.fc),
             "G_F": laws.FRACTURE_ENERGY(fc=panel.fc),
-            "s_cr": CRACK_SPACING * panel.depth,
+            "s_cr": FINE_CRACK_SPACING * panel.depth,
         }
         self.average = Average(mesh, AVERAGING * panel.depth)
         self._hardening = laws.HARDENING(fy=strands.limit, Es=laws.STEEL_MODULUS) if tension else 0
@@ -133,7 +133,7 @@ class Material:
         if self.tension:
             width, reserve, sliding = self.cracks.crossing(mean_stretch, phi, in_strands)
             most = self._most_tension(stretch, reserve)
-            # A bearing's confinement holds the crack too.
+            # A bearing's confinement holds the crack too. The 0.999 avoids a division by zero.
             sliding = sliding / (self.fc * (1 - 0.999 * self._confinement))
             slides, zeta = sliding < zeta, np.minimum(zeta, sliding)
         sigma = laws.CONCRETE(epsilon=principal, E=self.E, zeta=zeta, fc=self.fc, f_tension=most)
@@ -183,7 +183,7 @@ class Material:
         if not self._has_frp:
             return steel, None
         if self._strain_at_gluing is None:
-            return steel * ~self._is_frp, None
+            return np.where(self._is_frp, 0, steel), None
         since = strains - self._strain_at_gluing
         frp = laws.FRP(epsilon=since, Ef=modulus, f_fe=limit)
         if self.bond:

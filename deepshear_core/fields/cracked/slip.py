@@ -68,8 +68,8 @@ class Bond:
         self.first = np.append(0, self.last[:-1] + 1)
 
         self.fibres, is_link = fibres, self.length > 0
-        self._area = (thickness * width)[self.fibre] * is_link
-        self._modulus = modulus[self.fibre] * is_link
+        self._area = np.where(is_link, (thickness * width)[self.fibre], 0)
+        self._modulus = np.where(is_link, modulus[self.fibre], 0)
         self._per_length = np.divide(1, self.length, where=is_link, out=np.zeros(is_link.size))
         self._strength = np.array([s.stress for s in sheets])[self.fibre]
         self._glued = width[self.fibre] * (self.length + np.roll(self.length, 1))  # two faces
@@ -93,12 +93,12 @@ class Bond:
         `strains` are those of the concrete along each strand, since the FRP was glued on.
         """
         slips, beneath = guess.slips if guess else self.slips, strains[self._strand]
-        modulus = self._modulus * ~self.broken
+        modulus = np.where(self.broken, 0, self._modulus)
         stiffness = self._area * modulus * self._per_length
         unslipped = self._area * modulus * beneath  # each link's pull if nothing slipped
         loads = np.where(self._held, 0, np.diff(unslipped, prepend=0))
         of_links = stiffness + np.roll(stiffness, 1)
-        coupling = -stiffness[:-1] * ~(self._held[:-1] | self._held[1:])
+        coupling = np.where(self._held[:-1] | self._held[1:], 0, -stiffness[:-1])
         for _ in range(SWEEPS):
             slips = dptsv(of_links + self._springs(slips), coupling, loads)[2]
         stresses = modulus * (beneath + np.diff(slips, append=0) * self._per_length)
